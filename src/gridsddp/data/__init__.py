@@ -1,0 +1,1 @@
+"""Readers and downloads. Nothing here knows of optimisation."""

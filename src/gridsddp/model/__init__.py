@@ -1,0 +1,1 @@
+"""The study, the wind process and one hour's problem."""

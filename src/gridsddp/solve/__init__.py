@@ -1,0 +1,1 @@
+"""Solvers and algorithms. Nothing here knows a file format or a plot."""
