@@ -1,0 +1,31 @@
+"""Generalized linear programming (the paper's section 4): a convex function from its samples.
+
+Given values f_k at points p_k, replace f(x) by
+
+    min Σ β_k f_k   subject to   Σ β_k p_k = x,   Σ β_k = 1,   β ≥ 0.
+
+This never underestimates a convex f. It serves generator costs, DP's cost-to-go and Table 1.
+"""
+
+from collections.abc import Sequence
+from typing import Any
+
+import numpy as np
+import pyomo.core as pyo
+
+from gridsddp.arrays import Floats
+
+
+def interpolate(block: Any, arguments: Sequence[Any], points: Floats, values: Floats) -> None:
+    """Give `block` a `value` that interpolates `values`, sampled at the rows of `points`."""
+    coordinates = np.reshape(points, (len(values), len(arguments))).T
+
+    def mix(samples: Floats) -> Any:
+        return pyo.quicksum(sample * block.weight[k] for k, sample in enumerate(samples.tolist()))
+
+    block.weight = pyo.Var(range(len(values)), domain=pyo.NonNegativeReals)
+    block.convexity = pyo.Constraint(expr=mix(np.ones(len(values))) == 1)
+    block.position = pyo.Constraint(
+        range(len(arguments)), rule=lambda _, i: mix(coordinates[i]) == arguments[i]
+    )
+    block.value = pyo.Expression(expr=mix(values))

@@ -1,0 +1,71 @@
+"""What the algorithms ask of an LP solver: many problems at once, alike but for what is given."""
+
+from dataclasses import dataclass, field
+from typing import Protocol
+
+import numpy as np
+
+from gridsddp.arrays import Floats, Ints
+from gridsddp.model.program import Program
+
+NOTHING = np.zeros(0, dtype=np.int64)
+
+
+@dataclass(frozen=True, eq=False)
+class Family:
+    """A program, and the columns by which its problems differ."""
+
+    program: Program
+    given: Ints  # fixed anew in each problem
+    cut_columns: Ints = field(default_factory=NOTHING.copy)  # the future cost, then the state
+    repriced: Ints = field(default_factory=NOTHING.copy)  # their costs come with each batch
+
+
+@dataclass(frozen=True, eq=False)
+class Batch:
+    hour: int  # from 0
+    given: Floats  # problem × given column; neighbours should be alike
+    cuts: Floats | None = None  # rows (a, g) of: future cost ≥ a + g·state
+    costs: Floats | None = None  # of the repriced columns
+    columns: Ints = field(default_factory=NOTHING.copy)  # whose values are wanted
+    rows: Ints = field(default_factory=NOTHING.copy)  # whose duals are wanted
+
+
+@dataclass(frozen=True, eq=False)
+class Solution:
+    value: Floats  # problem
+    gradient: Floats  # problem × given column
+    primal: Floats  # problem × wanted column
+    dual: Floats  # problem × wanted row
+
+    @classmethod
+    def empty(cls, batch: Batch) -> "Solution":
+        count, given = batch.given.shape
+        widths = given, len(batch.columns), len(batch.rows)
+        return cls(np.empty(count), *(np.empty((count, width)) for width in widths))
+
+    def put(self, where: Ints | int, *parts: Floats | float) -> None:
+        self.value[where], self.gradient[where], self.primal[where], self.dual[where] = parts
+
+
+class Solver(Protocol):
+    solves: int
+    fallbacks: int  # of those, how many the fast path left to HiGHS
+
+    def solve(self, batch: Batch) -> Solution:
+        """Between calls to `forget`, an hour's cuts may only grow."""
+
+    def forget(self) -> None:
+        """Drop all warm starts, so that ties are broken as by a new solver."""
+
+
+def make_solver(family: Family, name: str) -> Solver:
+    if name == "fast":
+        from gridsddp.solve.fast.solver import FastSolver
+
+        return FastSolver(family)
+    if name == "highs":
+        from gridsddp.solve.highs import HighsSolver
+
+        return HighsSolver(family)
+    raise ValueError(f"solver must be 'fast' or 'highs', not {name!r}")

@@ -1,0 +1,52 @@
+"""When training stops."""
+
+from dataclasses import dataclass
+from typing import NamedTuple
+
+
+class Iteration(NamedTuple):
+    """One line of the training log. Counts and times are totals so far."""
+
+    lower_bound: float
+    forward_mean: float  # cost of the forward paths, under the cuts before this iteration
+    forward_deviation: float  # of one path's cost
+    cpu_seconds: float
+    lp_solves: int
+    fallbacks: int
+
+
+@dataclass(frozen=True)
+class Stop:
+    """Training ends at the first of these that holds.
+
+    iterations: in all, counting those before a resume.
+    cpu_seconds: in all, checked after each iteration. A run stopped by time is not repeatable.
+    stall: the bound rose by less than `stall_tolerance` of itself over this many iterations. A
+        bound can rest and then rise again, so a small number is a bad idea.
+    paper_rule: the bound lies within 1.96 deviations of one path's cost from the forward mean. This
+        is the rule as printed. It stops long before convergence: use it only to study the paper.
+    """
+
+    iterations: int = 10
+    cpu_seconds: float | None = None
+    stall: int | None = None
+    stall_tolerance: float = 1e-4
+    paper_rule: bool = False
+
+    def reason(self, log: list[Iteration]) -> str | None:
+        if len(log) >= self.iterations:
+            return "iterations"
+        if not log:
+            return None
+        last = log[-1]
+        if self.cpu_seconds is not None and last.cpu_seconds >= self.cpu_seconds:
+            return "time"
+        if self.stall and len(log) > self.stall:
+            rise = last.lower_bound - log[-1 - self.stall].lower_bound
+            if rise <= self.stall_tolerance * abs(last.lower_bound):
+                return "stalled"
+        if self.paper_rule and len(log) > 1:  # the paths are set against the bound of their cuts
+            distance = abs(last.forward_mean - log[-2].lower_bound)
+            if distance <= 1.96 * last.forward_deviation:
+                return "paper_rule"
+        return None

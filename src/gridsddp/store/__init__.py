@@ -1,0 +1,1 @@
+"""What users keep on disk: study files and policies."""
