@@ -5,7 +5,7 @@ import re
 MONTH = r"(?:jan|feb|mar|apr|may|jun|jul|aug|sep|oct|nov|dec)[a-z]*\.?"
 DATE = re.compile(
     r"(?:[a-z]{3,9}\.?,? )?"  # a weekday
-    r"(?:\d{4}[-/.]\d\d?[-/.]\d\d?|\d\d?([-/.]) ?\d\d?\1 ?\d\d|\d{8}[T ]\d"
+    r"(?:\d{4}[-/.]\d\d?[-/.]\d\d?|\d\d?([-/.]) ?\d\d?\1 ?\d\d|\d{8}[T :]\d"
     rf"|(?:\d{{4}}|\d\d?)(?:st|nd|rd|th|\.)?[-/ ]?{MONTH},?[-/ ]?\d|{MONTH}[-/ ]\d\d?\D+\d\d)"
     r"(?!\d\.\d{3}|\d,\d)",  # 1.12.345,6 would be a number
     re.IGNORECASE,

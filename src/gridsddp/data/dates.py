@@ -2,7 +2,7 @@
 
 import re
 from collections.abc import Callable
-from datetime import date, timedelta
+from datetime import UTC, date, datetime, timedelta
 from typing import TypeVar
 
 import numpy as np
@@ -10,11 +10,11 @@ import pandas as pd
 
 from gridsddp.data.cells import MONTH
 from gridsddp.data.headers import fold
+from gridsddp.data.hourly import HOUR
 from gridsddp.data.reading import CHOOSE_DATE_ORDER, DateOrder, Reading
 from gridsddp.data.tables import Table
 from gridsddp.errors import InputError
 
-HOUR = 3600
 DAY = 24 * HOUR
 EPOCH = date(1970, 1, 1)
 SPREADSHEET_EPOCH = date(1899, 12, 30)
@@ -31,9 +31,10 @@ CLOCK = re.compile(
     r"(\d\d?)(?:[:.]([0-5]\d)(?:[:.]([0-5]\d(?:[.,]\d+)?))?)? ?(?:([ap])\.?m\b\.?)? ?(.*)"
 )
 INTERVAL_END = re.compile(r" (?:-|–|to) .*|(?<=^\d\d:\d\d)[-–]\d\d:\d\d$")
-COMPACT = re.compile(r"((?:19|20)\d{6})[t ]?(?:(\d\d)(\d\d)?(\d\d)?(z|[-+]\d{4})?)?")
+COMPACT = re.compile(r"((?:19|20)\d{6})[t :]?(?:(\d\d):?(\d\d)?:?(\d\d)?(z|[-+]\d{4})?)?")
 BARE_HOUR = re.compile(r"(.*\d[-/.]\d+)[t ](\d\d?(?:\.\d\d){0,2}z?)")
 SERIAL = re.compile(r"[1-7]\d{4}(?:[.,]\d+)?")
+UNIX_TIME = re.compile(r"(1\d{9})(?:\d{3}|\.\d+)?")  # seconds or milliseconds
 YEAR_FIRST = re.compile(r"(\d{4})[-/.](\d\d?)[-/.](\d\d?)")
 YEAR_LAST = re.compile(r"(\d\d?)([-/.]) ?(\d\d?)\2 ?(\d{4}|\d\d)")
 WEEKDAY = re.compile(r"^(?:mon|tue|wed|thu|fri|sat|sun)[a-z]*\.?,? ")
@@ -93,18 +94,21 @@ def utc_offset(zone: str) -> float:
 def _split(cell: str) -> tuple[str, str]:
     """Split a stamp into its date and its time of day. Of an interval, keep the start."""
     text = INTERVAL_END.sub("", fold(cell))
-    if found := BEFORE_CLOCK.search(text):
-        return WEEKDAY.sub("", text[: found.start()]), text[found.end() :]
     if found := COMPACT.fullmatch(text):
         day, hour, minute, second, zone = found.groups("")
         clock = f"{hour}:{minute or '00'}:{second or '00'}{zone}" if hour else ""
         return f"{day[:4]}-{day[4:6]}-{day[6:]}", clock
+    if found := BEFORE_CLOCK.search(text):
+        return WEEKDAY.sub("", text[: found.start()]), text[found.end() :]
     if found := BARE_HOUR.fullmatch(text):
         return found[1], found[2]
     if SERIAL.fullmatch(text):
         days, minutes = divmod(round(float(text.replace(",", ".")) * 1440), 1440)
         clock = f"{minutes // 60}:{minutes % 60:02}" if minutes else ""
         return str(SPREADSHEET_EPOCH + timedelta(days)), clock
+    if found := UNIX_TIME.fullmatch(text):
+        instant = datetime.fromtimestamp(int(found[1]), UTC)
+        return f"{instant:%Y-%m-%d}", f"{instant:%H:%M:%S}z"
     return WEEKDAY.sub("", text), ""
 
 

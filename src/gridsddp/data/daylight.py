@@ -23,7 +23,8 @@ def find_rule(times: pd.DatetimeIndex) -> ZoneInfo | None:
     """Return a zone whose clock changes are the very hours that `times` skips and repeats."""
     counts = times.floor("h").value_counts().sort_index()
     hours = counts.index
-    if not times.has_duplicates and (hours[1:] - hours[:-1] != 2 * ONE_HOUR).all():
+    holes = hours[:-1][hours[1:] - hours[:-1] == 2 * ONE_HOUR] + ONE_HOUR
+    if holes.empty and not times.has_duplicates:
         return None
     repeated = counts.to_numpy() > 1.5 * counts.median()
     for rule in RULES:
@@ -32,12 +33,8 @@ def find_rule(times: pd.DatetimeIndex) -> ZoneInfo | None:
         except ZoneInfoNotFoundError:
             return None
         odd = hours.tz_localize(zone, ambiguous="NaT", nonexistent="NaT").isna()
-        before_change = (
-            (hours + ONE_HOUR)
-            .tz_localize(zone, ambiguous=np.ones(len(hours), bool), nonexistent="NaT")
-            .isna()
-        )
-        skipped = (hours[before_change] + 2 * ONE_HOUR).isin(hours)
+        either = np.ones(len(holes), dtype=bool)
+        skipped = holes.tz_localize(zone, ambiguous=either, nonexistent="NaT").isna()
         if repeated[odd].all() and (odd.any() or skipped.any()):
             return zone
     return None

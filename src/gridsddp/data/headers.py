@@ -5,9 +5,9 @@ import unicodedata
 
 TIME_ROLES = {
     "year": "year|yr|yyyy|jahr",
-    "month": "month|mo|monat",
+    "month": "month|monat",
     "day": "day|dy|tag|day of (month|year)",
-    "hour": "((opr|operating|delivery) )?(hours?|hr|he|hb|h|stunde|heure|hora)"
+    "hour": "((opr|operating|delivery) )?(hours?|hr|he|hb|stunde|heure|hora)"
     "( (ending|end|beginning|begin|start|of day|of year|h))?",
     "minute": "minutes?|min",
     "period": "((settlement|trading) )?period",
@@ -19,10 +19,11 @@ MEGAWATTS |= {"watts": 1e-6, "kilowatts": 1e-3, "megawatts": 1.0, "gigawatts": 1
 MEGAWATT_HOURS = {"wh": 1e-6, "kwh": 1e-3, "mwh": 1.0, "gwh": 1e3}
 UNITS = MEGAWATTS | MEGAWATT_HOURS
 
-# A lone W is more often "west" than "watts", so that it counts only in brackets.
+# A unit stands apart, or ends a name such as loadKW. A lone W is more often "west" than "watts".
 UNIT = re.compile(
-    r"(?:(?<![^\W_])|(?-i:(?<=[a-z])(?=[kKMG]W)))(?<!\d )(?<!/)"
-    r"([kmg]wh?|wh|(?:kilo|mega|giga)?watts|(?<=[(\[])w(?=[)\]]))(?![^\W_])",
+    r"(?:(?<![a-z])|(?<=load)|(?<=power)|(?<=demand)|(?-i:(?<=[a-z])(?=[kKMG]W)))(?<!/)"
+    r"([kmg]?wh|[kmg]w|(?:kilo|mega|giga)?watts|(?<=[(\[])w(?=[)\]])|(?<=power.)w|(?<=load_)w)"
+    r"(?![^\W_])",
     re.IGNORECASE,
 )
 

@@ -7,7 +7,7 @@ from pathlib import Path
 import numpy as np
 import pandas as pd
 
-from gridsddp.arrays import Floats
+from gridsddp.arrays import Flags, Floats
 from gridsddp.data.clocks import standard_times
 from gridsddp.data.headers import fold, without_unit, words
 from gridsddp.data.hourly import every_hour, hourly_means, labels
@@ -124,13 +124,23 @@ def _total(zones: pd.DataFrame, reading: Reading) -> pd.Series:
         reading.note("not added, being the sum of the other files", [quoted(total)])
         zones = zones.drop(columns=total)
     logging.getLogger("gridsddp").info("load: adding up %s", listing(zones, 12))
-    never = zones.isna().all().to_numpy()
-    sets, set_of_hour = np.unique(zones.notna().to_numpy(), axis=0, return_inverse=True)
-    complete = np.array([sets[:, members].all(axis=1).sum() == 1 for members in sets])
-    summed = zones.sum(axis=1, min_count=1).where(complete[set_of_hour.ravel()] & ~never.any())
+    summed = zones.sum(axis=1, min_count=1).where(_complete_hours(zones.notna().to_numpy()))
     both = summed.notna() & whole.notna()
     reading.note("hours with both zones and a total, read as the total", labels(zones.index[both]))
     return whole.fillna(summed)
+
+
+def _complete_hours(present: Flags) -> Flags:
+    """Flag the hours whose zones are not just some of another hour's."""
+    complete = np.zeros(len(present), dtype=bool)
+    if not present.any(axis=0).all():  # a zone that never has a value is missing throughout
+        return complete
+    undecided = present.sum(axis=1)
+    while undecided.any():
+        fullest = present[undecided.argmax()]
+        complete |= (present == fullest).all(axis=1)
+        undecided[~present[:, ~fullest].any(axis=1)] = 0
+    return complete
 
 
 def _emptiest(zones: pd.DataFrame) -> str:

@@ -14,7 +14,7 @@ from gridsddp.errors import InputError
 GAP_CODES = (-999, -999.9, -9999, -99999)
 LARGEST = 1e15
 
-THOUSANDS_MARKS: dict[DecimalMark, str] = {".": ",", ",": "."}
+THOUSANDS_MARKS: dict[DecimalMark, DecimalMark] = {".": ",", ",": "."}
 GRAMMARS = {
     mark: re.compile(
         rf"[-+]?(?=[{mark}]?\d)(\d*|[1-9]\d{{0,2}}([{thousands} '’]\d{{3}})+)"
@@ -31,12 +31,13 @@ def parse_numbers(table: Table, columns: list[str], decimal: DecimalMark | None)
 
     def parse(column: str, cell: str) -> float:
         text = _normal(cell)
-        if GRAMMARS[mark].fullmatch(text) and abs(number := float(text.translate(plain))) < LARGEST:
-            return np.nan if number in GAP_CODES else number
-        if is_missing(text):
-            return np.nan
         problem = "is not a number; correct it, or leave it empty to mark a gap"
-        if [other for other in GRAMMARS if GRAMMARS[other].fullmatch(text)] not in ([], [mark]):
+        if GRAMMARS[mark].fullmatch(text):
+            if abs(number := float(text.translate(plain))) < LARGEST:
+                return np.nan if number in GAP_CODES else number
+        elif is_missing(text):
+            return np.nan
+        elif GRAMMARS[THOUSANDS_MARKS[mark]].fullmatch(text):
             problem = f"does not have the decimal mark {mark!r}; correct it, or {CHOOSE_DECIMAL}"
         raise InputError(f"{table.place(column, cell)} {problem}")
 
@@ -50,10 +51,7 @@ def parse_numbers(table: Table, columns: list[str], decimal: DecimalMark | None)
 def _decimal_mark(table: Table, columns: list[str]) -> DecimalMark:
     """Return the mark of the first number that can be read in only one way."""
     doubt = None
-    others = [name for name in table.cells if name not in columns]
-    for column in columns + others:
-        if column in others and not doubt:
-            break
+    for column in columns:
         for cell in table.cells[column].unique():
             text = _normal(cell)
             if ("." in text or "," in text) and is_number(text):

@@ -9,16 +9,18 @@ import numpy as np
 import pandas as pd
 
 from gridsddp.arrays import Floats
-from gridsddp.data import columns, headers
+from gridsddp.data import columns
 from gridsddp.data.cells import is_value
 from gridsddp.data.dates import AmbiguousDatesError
-from gridsddp.data.hourly import HOUR, MAX_VALUES, labels, seconds_of, usual_step
-from gridsddp.data.numbers import parse_numbers
+from gridsddp.data.headers import mentions
+from gridsddp.data.hourly import HOUR, labels, seconds_of, usual_step
+from gridsddp.data.longform import LABEL, label_column, widen
 from gridsddp.data.reading import NotASeriesError, Reading, listing, quoted
 from gridsddp.data.sources import Source, open_sources
 from gridsddp.data.tables import Table, parse_table
 from gridsddp.data.text import decode
 from gridsddp.data.times import row_times, time_columns
+from gridsddp.data.units import megawatts
 from gridsddp.errors import InputError
 
 
@@ -84,15 +86,17 @@ def _read_one(path: PurePath, content: bytes, reading: Reading) -> FileSeries:
             f"{path}: the readings are {step / HOUR:g} hours apart; at least one an hour is needed"
         )
     names = [name for name in table.cells if name not in roles.values()]
-    label = columns.label_column(table, names, times["time"])
+    label = label_column(table, names, times["time"])
     names = [name for name in names if name != label]
     asked = columns.requested(names, reading)
     columns.refuse_speed(table, asked, reading)
-    power = _megawatts(table, asked or columns.power_columns(table, names, reading), step, reading)
+    power = megawatts(table, asked or columns.power_columns(table, names, reading), step, reading)
     if label:
-        power, times = _widen(table, label, power, times)
+        power, times = widen(table, label, power, times)
         if chosen := columns.requested(list(power), reading):
             power, asked = power[chosen], chosen
+        elif not mentions(label, LABEL):  # its values may be load, price, forecast
+            power = power[columns.power_rows(list(power), reading)]
     if reading.columns and not asked:
         raise NotASeriesError(
             f"{path}: there is no column {listing(map(quoted, reading.columns))}; there are "
@@ -114,49 +118,6 @@ def _without_footer(table: Table, roles: dict[str, str], reading: Reading) -> Ta
     lines = (f"{table.name}, line {line}" for line in table.cells.index[end:])
     reading.note("rows without a time skipped beneath the table", lines)
     return replace(table, cells=table.cells.iloc[:end])
-
-
-def _megawatts(table: Table, names: list[str], step: float, reading: Reading) -> pd.DataFrame:
-    """Parse columns and convert them from the unit in their names, or in a column of units."""
-
-    def factor(text: str) -> float:
-        unit = headers.unit(text) or "mw"
-        return headers.UNITS[unit] * (HOUR / step if unit in headers.MEGAWATT_HOURS else 1)
-
-    power = parse_numbers(table, names, reading.decimal)
-    units = next((name for name in table.cells if headers.fold(name) in ("unit", "units")), None)
-    for name in names:
-        if units and not headers.unit(name):
-            cells = table.cells[units]
-            power[name] *= cells.map({cell: factor(f"({cell})") for cell in cells.unique()})
-        else:
-            power[name] *= factor(name)
-    return power
-
-
-def _widen(
-    table: Table, label: str, power: pd.DataFrame, times: pd.DataFrame
-) -> tuple[pd.DataFrame, pd.DataFrame]:
-    """Turn a row for each time and zone into a row for each time and a column for each zone."""
-    cells = table.cells[label]
-    spellings: dict[str, str] = {}
-    zones = cells.map(
-        {cell: spellings.setdefault(headers.fold(cell), cell) for cell in cells.unique()}
-    )
-    if "" in spellings:
-        raise InputError(f"{table.place(label, '')} names no zone or farm")
-    zone_codes, names = pd.factorize(zones)
-    instants = seconds_of(times["time"]) - times["offset"].fillna(0).to_numpy()
-    occurrence = zones.groupby([instants, zone_codes]).cumcount().to_numpy()
-    rows = zones.groupby([instants, occurrence], sort=False).ngroup().to_numpy()
-    if (rows.max() + 1) * len(names) * power.shape[1] > MAX_VALUES:
-        raise InputError(f"{table.name}: times × zones is over the limit of {MAX_VALUES:,} values")
-    wide = np.full((rows.max() + 1, len(names), power.shape[1]), np.nan)
-    wide[rows, zone_codes] = power.to_numpy()
-    if power.shape[1] > 1:
-        names = [f"{zone} {column}" for zone in names for column in power]
-    first_rows = np.unique(rows, return_index=True)[1]
-    return pd.DataFrame(wide.reshape(len(wide), -1), columns=names), times.iloc[first_rows]
 
 
 def _check_repeats(power: pd.DataFrame, times: pd.DataFrame, name: str) -> None:

@@ -3,9 +3,9 @@
 import csv
 import io
 from collections import Counter
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
 from dataclasses import dataclass
-from itertools import islice
+from itertools import chain, islice
 
 import numpy as np
 import pandas as pd
@@ -15,8 +15,11 @@ from gridsddp.data.headers import UNITS, fold, time_role, words
 from gridsddp.data.reading import NotASeriesError, quoted
 from gridsddp.errors import InputError
 
+Row = tuple[int, list[str]]  # the line on which it begins, and its cells
+
 HEADER_LINES = 200
 MAX_COLUMNS = 2_000
+MAX_BREAKS_IN_A_ROW = 3  # more mean that a stray quotation mark has swallowed rows
 SEPARATORS = "\t;|,"  # the comma is last, because it may also be a decimal mark
 
 
@@ -26,6 +29,7 @@ class Table:
 
     name: str
     separator: str
+    titles: str  # the text above the header
     cells: pd.DataFrame
 
     def mostly(self, column: str, test: Callable[[str], bool]) -> bool:
@@ -45,15 +49,13 @@ def parse_table(text: str, name: str) -> Table:
     """Find the separator and the header, and return the rows beneath it."""
     separator = _separator(text)
     rows = _rows(text, separator, name)
-    if not rows:
-        raise NotASeriesError(f"{name}: the file is empty")
-    header, last_header_line = _header(dict(islice(rows.items(), HEADER_LINES)), name)
+    header, first_row, titles = _header(rows, name)
     width = len(header)
     if width > MAX_COLUMNS:
         raise InputError(f"{name}: {width:,} columns are over the limit of {MAX_COLUMNS:,}")
     body = {}
-    for line, row in rows.items():
-        if line <= last_header_line or row == header:  # joined files repeat their header
+    for line, row in chain([first_row], rows):
+        if row == header:  # joined files repeat their header
             continue
         if len(row) != width:
             if any(row[width:]) and any(map(is_value, row)):
@@ -66,7 +68,9 @@ def parse_table(text: str, name: str) -> Table:
     if len(body) * width > 2 * len(text):
         raise InputError(f"{name}: most rows have far fewer fields than the header's {width}")
     cells = np.array(list(body.values()), dtype=object)
-    return Table(name, separator, pd.DataFrame(cells, list(body), _unique(header), dtype=object))
+    return Table(
+        name, separator, titles, pd.DataFrame(cells, list(body), _unique(header), dtype=object)
+    )
 
 
 def _separator(text: str) -> str:
@@ -80,45 +84,47 @@ def _separator(text: str) -> str:
     return next(mark for mark in SEPARATORS if 2 * counts[mark] >= max(counts.values()))
 
 
-def _rows(text: str, separator: str, name: str) -> dict[int, list[str]]:
-    """Return the rows that are not empty, by the line on which each begins."""
+def _rows(text: str, separator: str, name: str) -> Iterator[Row]:
+    """Yield the rows that are not empty."""
     reader = csv.reader(io.StringIO(text), delimiter=separator, skipinitialspace=True)
-    rows, line = {}, 1
+    line = 1
     try:
         for row in reader:
-            if reader.line_num - line > 3:
+            if reader.line_num - line > MAX_BREAKS_IN_A_ROW:
                 raise csv.Error
             if any(row := list(map(str.strip, row))):
-                rows[line] = row
+                yield line, row
             line = reader.line_num + 1
     except csv.Error as error:
         raise InputError(
             f"{name}, line {line}: a quotation mark is not closed, or a field is far too long"
         ) from error
-    return rows
 
 
-def _header(rows: dict[int, list[str]], name: str) -> tuple[list[str], int]:
-    """Return the last row of names above the data, and the line after which data begin."""
+def _header(rows: Iterator[Row], name: str) -> tuple[list[str], Row, str]:
+    """Read as far as the data. Return the names above them, their first row, and the titles."""
     header: list[str] = []
-    header_line = 0
-    for line, row in rows.items():
-        if len(row) < 2:
-            continue
-        dated = any(map(is_date, row))
-        values = sum(map(is_value, row))
-        if not dated and (_names_time(row) or not values):
-            is_units = header and _is_units(row, header)
-            header, header_line = _with_units(header, row) if is_units else row, line
-        elif (values > 1 or is_value(row[0])) and (dated or _names_time(header)):
-            if sum(map(bool, header)) < 2 and not (header and header[1] and dated):
-                return [""] * len(row), line - 1
-            return header, header_line
-    if _names_time(header) and header_line == max(rows):
+    above: list[list[str]] = []
+    try:
+        for line, row in islice(rows, HEADER_LINES):
+            dated, values = any(map(is_date, row)), sum(map(is_value, row))
+            if len(row) > 1 and not dated and (_names_time(row) or not values):
+                header = _with_units(header, row) if _is_units(row, header) else row
+            elif (
+                len(row) > 1 and (values > 1 or is_value(row[0])) and (dated or _names_time(header))
+            ):
+                names = header if any(header[1:]) else [""] * len(row)
+                return names, (line, row), " ".join(chain(*(r for r in above if r != header)))
+            above.append(row)
+    except InputError as error:
+        raise NotASeriesError(str(error)) from error
+    if not above:
+        raise NotASeriesError(f"{name}: the file is empty")
+    if _names_time(header) and header == above[-1]:
         raise NotASeriesError(f"{name}: there are no rows of data beneath the header")
     raise NotASeriesError(
-        f"{name}: no table with a time column; expected comma, semicolon or tab separated "
-        "columns with a time, a date and an hour, or Year, Month, Day and Hour"
+        f"{name}: no table with a time column and a value column; expected columns separated by "
+        "commas, semicolons or tabs, with a time, a date and an hour, or Year, Month, Day and Hour"
     )
 
 

@@ -1,27 +1,20 @@
 """The time of each row of a table, from whichever columns state it."""
 
+import re
+
 import numpy as np
 import pandas as pd
 
 from gridsddp.data.cells import is_clock, is_date, is_number
-from gridsddp.data.dates import (
-    DAY,
-    FIRST_YEAR,
-    HOUR,
-    LAST_YEAR,
-    MONTHS,
-    parse_stamps,
-    utc_offset,
-)
+from gridsddp.data.dates import DAY, FIRST_YEAR, LAST_YEAR, MONTHS, parse_stamps, utc_offset
 from gridsddp.data.headers import fold, mentions, time_role, words
-from gridsddp.data.hourly import usual_step
+from gridsddp.data.hourly import HOUR, usual_step
 from gridsddp.data.numbers import parse_numbers
 from gridsddp.data.reading import NotASeriesError, Reading
 from gridsddp.data.tables import Table
 from gridsddp.errors import InputError
 
 ENDING = "end|ending|he"
-NYISO_COLUMNS = {"time stamp", "name", "ptid"}
 PERIODS_A_DAY = (24, 48, 96, 144, 288, 1440)
 NOMINAL_YEAR = 2001  # for files that state none
 
@@ -58,10 +51,7 @@ def time_columns(table: Table) -> dict[str, str]:
 
 def row_times(table: Table, roles: dict[str, str], reading: Reading) -> pd.DataFrame:
     """Return the local `time` at which each row's interval begins, and its UTC `offset`."""
-    order = reading.date_order
-    if {fold(name) for name in table.cells} >= NYISO_COLUMNS and not order:
-        first = table.cells[roles.get("date", table.cells.columns[0])].iloc[0]
-        order = "mdy" if "/" in first else None
+    order = reading.date_order or ("mdy" if _is_nyiso(table, roles) else None)
     stamps = pd.DataFrame(np.nan, table.cells.index, ["day", "clock", "offset"])
     if "date" in roles:
         stamps = parse_stamps(table, roles["date"], reading, order)
@@ -93,16 +83,24 @@ def row_times(table: Table, roles: dict[str, str], reading: Reading) -> pd.DataF
     )
 
 
+def _is_nyiso(table: Table, roles: dict[str, str]) -> bool:
+    """Tell NYISO's layout, with its dates as NYISO spells them."""
+    stamp = roles.get("date", "")
+    return (
+        mentions(stamp, "time stamp")
+        and any(mentions(name, "ptid|integrated load") for name in table.cells)
+        and "/" in table.cells[stamp].iloc[0]
+    )
+
+
 def _is_numeric_date(cell: str) -> bool:
-    return is_number(cell) and cell[:5].isdigit() and len(cell) >= 5
+    return is_number(cell) and cell[:5].isdigit() and len(cell) > 4
 
 
 def _counts(table: Table, column: str, low: int, high: int) -> pd.Series:
     """Return a column of numbers that lie within limits."""
-    decimal = (
-        "," if "," in "".join(table.cells[column].unique()) and table.separator != "," else "."
-    )
-    numbers = parse_numbers(table, [column], "," if decimal == "," else ".")[column]
+    has_comma = any(re.search(r",(?!\d{3}$)", cell) for cell in table.cells[column].unique())
+    numbers = parse_numbers(table, [column], "," if has_comma else ".")[column]
     if (wrong := ~numbers.between(low, high)).any():
         cell = table.cells.at[wrong.idxmax(), column]
         raise InputError(f"{table.place(column, cell)} is not a number from {low} to {high}")
@@ -144,8 +142,12 @@ def _hours(
     """Return seconds since midnight, and the column's name if they may yet be interval ends."""
     column = roles["hour"]
     dated = bool(roles.keys() & {"date", "day"})
-    hours = _counts(table, column, 0, 25 if dated else 1_000_000)
+    hours = _counts(table, column, 0, 2400 if dated else 1_000_000)
     minutes = _counts(table, roles["minute"], 0, 60) if "minute" in roles else 0
+    if dated and hours.median() >= 100 and (hours % 100 < 60).all():  # 1330 is 13:30
+        return hours // 100 * HOUR + hours % 100 * 60, column
+    if dated:
+        _counts(table, column, 0, 25)
     if hours.min() == 1 and hours.max() >= 24 and (hours % 1 == 0).all():
         reading.note("hours counted from 1, so that hour 1 begins at 00:00", [table.name])
         seconds = (hours - 1) * HOUR + minutes * 60
@@ -171,7 +173,7 @@ def _on_the_clock(elapsed: pd.Series, day: pd.Series, step: int) -> pd.Series:
     """Turn time since midnight into clock time, where a Sunday counts 23 or 25 hours."""
     length = elapsed.groupby(day).transform("max") // step * step + step
     dates = pd.DatetimeIndex(day.to_numpy().astype("int64").astype("datetime64[D]"))
-    spring_sunday = (dates.dayofweek == 6) & dates.month.isin([3, 4]) & (day < day.max())
+    spring_sunday = (dates.day_of_week == 6) & dates.month.isin([3, 4]) & (day < day.max())
     short = spring_sunday & (length == DAY - HOUR)
     long = length > DAY
     autumn_change = np.where(dates.month == 11, 2, 3) * HOUR  # America, or else Europe
