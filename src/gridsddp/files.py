@@ -2,8 +2,8 @@
 
 import json
 import os
-from collections.abc import Iterator
-from contextlib import contextmanager, suppress
+from collections.abc import Iterator, Mapping
+from contextlib import ExitStack, contextmanager, suppress
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
@@ -23,7 +23,7 @@ def atomic(path: str | Path) -> Iterator[Path]:
             os.fsync(written.fileno())
         temporary.replace(path)
     except OSError as error:
-        if error.errno is None:
+        if error.errno is None or str(error.strerror).startswith("cannot write"):
             raise
         raise OSError(error.errno, f"cannot write: {error.strerror}", str(path)) from error
     finally:
@@ -31,18 +31,25 @@ def atomic(path: str | Path) -> Iterator[Path]:
             temporary.unlink()
 
 
-def write_text(path: str | Path, text: str) -> None:
-    with atomic(path) as temporary:
-        temporary.write_text(text, encoding="utf-8", newline="\n")
+def write_together(contents: Mapping[Path, str | bytes]) -> None:
+    """Replace no file until all are on disk, so that a full disk cannot mix old and new results."""
+    with ExitStack() as stack:
+        for path, content in contents.items():
+            data = content.encode() if isinstance(content, str) else content
+            stack.enter_context(atomic(path)).write_bytes(data)
 
 
-def write_json(path: str | Path, content: Any) -> None:
-    write_text(path, json.dumps(content, indent=1, default=lambda array: array.tolist()) + "\n")
+def write(path: str | Path, content: str | bytes) -> None:
+    write_together({Path(path): content})
+
+
+def as_json(content: Any) -> str:
+    return json.dumps(content, indent=1, default=lambda array: array.tolist()) + "\n"
+
+
+def as_csv(table: "pd.DataFrame") -> str:
+    return table.to_csv(index=False, float_format="%.12g", lineterminator="\n")
 
 
 def read_json(path: str | Path) -> Any:
     return json.loads(Path(path).read_text(encoding="utf-8"))
-
-
-def write_csv(path: str | Path, table: "pd.DataFrame") -> None:
-    write_text(path, table.to_csv(index=False, float_format="%.10g", lineterminator="\n"))

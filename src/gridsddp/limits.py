@@ -12,6 +12,7 @@ COST_POINTS = 201
 STUDY_BYTES = 5_000_000
 TREE_COLUMNS = 1_000_000  # variables of a scenario tree solved as one program
 GRID_POINTS = 20_000  # DP's storage × generation grid
+GRID_STATES = 2_000_000  # that grid × the wind levels
 NUMBERS = 100_000_000  # in a policy, in one hour's backward pass, or in a simulation's record
 
 

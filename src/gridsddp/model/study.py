@@ -6,8 +6,10 @@ from typing import Self
 import numpy as np
 from pydantic import Field, model_validator
 
+from gridsddp import limits
 from gridsddp.arrays import Floats, Ints
 from gridsddp.data.network import Network
+from gridsddp.errors import InputError
 from gridsddp.model.risk import Risk
 from gridsddp.model.section import Section
 from gridsddp.model.wind import Days, WindProcess
@@ -85,7 +87,22 @@ class Study:
 
     def sample_days(self, count: int, seed: int) -> Days:
         """Days for scoring. They share no random numbers with training, whatever its seed."""
+        self.check_record(count, details=False)
         return self.wind.sample(count, self.hours, np.random.default_rng([seed, 0, 1]))
+
+    def scoring_days(self, count: int, seed: int, backtest: bool = False) -> tuple[Days, float]:
+        """Sampled days within the farms' range, or all held-out days; and the share clipped."""
+        if not backtest:
+            return self.sample_days(count, seed).clipped(self.wind_capacity_mw)
+        if self.held_out is None:
+            raise InputError(f"{self.name}: a back-test needs wind.file and wind.holdout_fraction")
+        return self.held_out, 0.0
+
+    def check_record(self, days: int, details: bool) -> None:
+        width = 3 * len(self.storage) + len(self.ramp_mw) + self.wind.history.size
+        width += details * (3 * len(self.network.bus_ids) + len(self.network.line_ids))
+        size = days * self.hours * width
+        limits.check(self.name, "numbers in a simulation", size, limits.NUMBERS, "use fewer days")
 
     def _index(self, buses: list[int]) -> Ints:
         return np.array([self.network.bus_ids.tolist().index(bus) for bus in buses], dtype=int)

@@ -49,6 +49,7 @@ class Solution:
 
 
 class Solver(Protocol):
+    family: Family
     solves: int
     fallbacks: int  # of those, how many the fast path left to HiGHS
 

@@ -34,6 +34,7 @@ class Run:
 
 def forward_pass(problem: Problem, decide: Decide, days: Days, details: bool = False) -> Run:
     """With `details`, the run also holds flows, imbalances, battery moves and nodal prices."""
+    problem.study.check_record(len(days), details)
     columns, rows = wanted(problem, details)
     states = problem.starts(days.history)
     steps = []

@@ -14,6 +14,12 @@ class Iteration(NamedTuple):
     lp_solves: int
     fallbacks: int
 
+    def __str__(self) -> str:
+        return (
+            f"lower bound {self.lower_bound:,.2f}, forward cost {self.forward_mean:,.2f}, "
+            f"{self.lp_solves:,} solves, {self.cpu_seconds:.2f} s"
+        )
+
 
 @dataclass(frozen=True)
 class Stop:

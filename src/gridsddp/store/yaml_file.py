@@ -22,16 +22,19 @@ class _Loader(getattr(yaml, "CSafeLoader", yaml.SafeLoader)):  # type: ignore[mi
 
 
 def read_yaml(path: Path) -> Any:
-    text = read_text(path, limits.STUDY_BYTES).replace("\N{NO-BREAK SPACE}", " ")
+    return parse_yaml(read_text(path, limits.STUDY_BYTES).replace("\N{NO-BREAK SPACE}", " "), path)
+
+
+def parse_yaml(text: str, source: object) -> Any:
     try:
         return yaml.load(text, _Loader)
     except yaml.MarkedYAMLError as error:
         line = error.problem_mark.line if error.problem_mark else 0
         tabbed = "\t" in "".join(text.split("\n")[line : line + 1])
         cause = "YAML is indented with spaces, not tabs" if tabbed else error.problem
-        raise InputError(f"{path}: line {line + 1}: {cause}") from None
+        raise InputError(f"{source}: line {line + 1}: {cause}") from None
     except (yaml.YAMLError, ValueError) as error:
-        raise InputError(f"{path}: not YAML: {str(error).splitlines()[0]}") from None
+        raise InputError(f"{source}: not YAML: {str(error).splitlines()[0]}") from None
 
 
 def dump_yaml(content: Any) -> str:

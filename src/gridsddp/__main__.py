@@ -1,0 +1,3 @@
+from gridsddp.cli import main
+
+raise SystemExit(main())

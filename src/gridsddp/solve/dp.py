@@ -1,0 +1,114 @@
+"""Classical dynamic programming: the cost-to-go on a grid of storage, generation and wind.
+
+Between storage and generation levels, the expected cost-to-go is interpolated by GLP inside the
+hour's program. Between wind levels it is linear, and beyond the last level it is constant.
+"""
+
+from dataclasses import replace
+from itertools import product
+from math import prod
+from time import process_time
+from typing import NamedTuple
+
+import numpy as np
+import pyomo.core as pyo
+from threadpoolctl import threadpool_limits
+
+from gridsddp import limits
+from gridsddp.arrays import Floats
+from gridsddp.model.glp import interpolate
+from gridsddp.model.hour import build_hour
+from gridsddp.model.program import compile_model
+from gridsddp.solve.backend import Batch, Family, Solution, make_solver
+from gridsddp.solve.problem import Problem
+
+
+class Grid(NamedTuple):
+    """Levels along each battery, each generator, and each farm and lag."""
+
+    storage: int = 6
+    generation: int = 6
+    wind: int = 7
+
+
+class DynamicProgram:
+    """The policy is risk-neutral. `wind_range` is (lowest, highest) × farm."""
+
+    def __init__(self, problem: Problem, grid: Grid, wind_range: Floats, solver: str) -> None:
+        self.problem, study = problem, problem.study
+        counts = [grid.storage] * len(study.storage) + [grid.generation] * len(study.ramp_mw)
+        points, nodes = prod(counts), grid.wind**study.wind.history.size
+        advice = "use fewer levels, or SDDP"
+        limits.check(study.name, "points in DP's grid", points, limits.GRID_POINTS, advice)
+        limits.check(study.name, "states an hour in DP", points * nodes, limits.GRID_STATES, advice)
+
+        carried = problem.program.columns_of("level", "output")
+        ranges = zip(problem.program.lower[carried], problem.program.upper[carried], strict=True)
+        axes = [np.unique(np.linspace(*ends, n)) for ends, n in zip(ranges, counts, strict=True)]
+        self.points = np.array(list(product(*axes)))
+        lags = study.wind.history.size // max(study.wind.farms, 1)
+        self.wind_axes = np.linspace(*np.tile(wind_range, lags), grid.wind).T
+        self.wind_nodes = np.array(list(product(*self.wind_axes)))
+
+        # The table comes last in the model, so all other columns and rows keep their places.
+        model = build_hour(study)
+        model.future_cost.setlb(0)
+        model.table = pyo.Block()
+        state = [*model.level.values(), *model.output.values()]
+        interpolate(model.table, state, self.points, np.zeros(len(self.points)))
+        program = compile_model(model)
+        family = Family(program, problem.family.given, repriced=program.columns["table.weight"])
+        self.solver = make_solver(family, solver)
+
+        # tables[t][node, point] is the cost after hour t, given the next hour's wind.
+        final = self.points @ problem.final_slopes[: problem.carried]
+        self.tables = np.tile(final, (study.hours, len(self.wind_nodes), 1))
+
+    def train(self) -> tuple[float, int]:
+        """Fill the tables, last hour first. Returns the CPU seconds and the LP solves."""
+        self.expected_cost()  # so that compiling the solver is not timed
+        started, solves = process_time(), self.solver.solves
+        with threadpool_limits(1):
+            for hour in range(self.problem.study.hours - 1, 0, -1):
+                factor = self.problem.study.load_factors[hour]
+                for node, wind in enumerate(self.wind_nodes):
+                    shared = np.tile([*wind, factor], (len(self.points), 1))
+                    batch = Batch(hour, np.hstack([self.points, shared]))
+                    self.tables[hour - 1, node] = self._solve(batch, wind)[0].value
+        return process_time() - started, self.solver.solves - solves
+
+    def expected_cost(self) -> float:
+        """DP's own estimate of the optimum, which interpolation raises."""
+        problem, wind = self.problem, self.problem.study.wind
+        given = problem.given(0, problem.initial_state, wind.branch(wind.history[None])[0])
+        values = [self._solve(Batch(0, g[None]), g[problem.carried : -1])[0].value for g in given]
+        return float(wind.probabilities @ np.ravel(values))
+
+    def decide(self, batch: Batch) -> Solution:
+        """DP's policy, for `forward_pass`. Each day has its own wind, and so its own costs."""
+        solution = Solution.empty(batch)
+        columns = np.concatenate([batch.columns, self.solver.family.repriced])
+        for day, given in enumerate(batch.given):
+            one = replace(batch, given=given[None], columns=columns)
+            found, future = self._solve(one, given[self.problem.carried : -1])
+            wanted, weights = np.split(found.primal[0], [len(batch.columns)])
+            own_cost = found.value[0] - weights @ future
+            solution.put(day, own_cost, found.gradient[0], wanted, found.dual[0])
+        return solution
+
+    def _solve(self, batch: Batch, past: Floats) -> tuple[Solution, Floats]:
+        future = self._transition(past) @ self.tables[batch.hour]
+        least = future.min()  # the weights sum to one, so their costs can start from zero
+        solution = self.solver.solve(replace(batch, costs=future - least))
+        return replace(solution, value=solution.value + least), future
+
+    def _transition(self, past: Floats) -> Floats:
+        """The chance of each wind node an hour after `past`, each outcome shared linearly."""
+        wind = self.problem.study.wind
+        after = wind.push(np.tile(past, (wind.outcomes, 1)), wind.branch(past[None])[0])
+        shares = wind.probabilities[:, None]
+        for values, axis in zip(after.T, self.wind_axes, strict=True):
+            distance = np.clip(values, axis[0], axis[-1])[:, None] - axis
+            near = np.maximum(1 - np.abs(distance) / (axis[1] - axis[0]), 0)
+            shares = (shares[:, :, None] * near[:, None]).reshape(wind.outcomes, -1)
+        return shares.sum(axis=0)
