@@ -51,7 +51,8 @@ class Problem:
         """A bound under any future cost. Zero will not do where a cost can be negative."""
         lower = self.program.lower.copy()
         lower[self.program.columns["future_cost"]] = 0
-        cheapest_hour, _ = solve_once(replace(self.program, lower=lower), "the cheapest hour")
+        name = f"{self.study.name}: at any load and wind (do phase shifts overload a line?)"
+        cheapest_hour, _ = solve_once(replace(self.program, lower=lower), name)
         credit = sum(b.terminal_value_per_mwh * b.energy_mwh for b in self.study.storage)
         return min(0.0, cheapest_hour * self.study.hours) - credit
 
