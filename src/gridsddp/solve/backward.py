@@ -41,7 +41,7 @@ def cost_to_go(
     """The expected cost from `hour` on, as `cuts` see it, and its gradient, at each state."""
     wind, carried = problem.study.wind, problem.carried
     given = problem.given(hour, states[:, None], wind.branch(states[:, carried:]))
-    values, gradients = _solve_outcomes(problem, solver, hour, cuts, given)
+    values, gradients = solve_outcomes(problem, solver, hour, cuts, given)
 
     probabilities = np.broadcast_to(wind.probabilities, values.shape)
     if resample:  # the paper's fresh sample for each state: a cut becomes an estimate
@@ -57,7 +57,7 @@ def cost_to_go(
     return np.sum(weights * values, axis=1), np.hstack([expected[:, :carried], past])
 
 
-def _solve_outcomes(
+def solve_outcomes(
     problem: Problem, solver: Solver, hour: int, cuts: Floats, given: Floats
 ) -> tuple[Floats, Floats]:
     """Solve state × outcome problems up and down the total wind, so that neighbours are alike."""

@@ -43,11 +43,12 @@ class DynamicProgram:
         limits.check(study.name, "states an hour in DP", points * nodes, limits.GRID_STATES, advice)
 
         carried = problem.program.columns_of("level", "output")
-        ranges = zip(problem.program.lower[carried], problem.program.upper[carried], strict=True)
-        axes = [np.unique(np.linspace(*ends, n)) for ends, n in zip(ranges, counts, strict=True)]
-        self.points = np.array(list(product(*axes)))
+        low, high = problem.program.lower[carried], problem.program.upper[carried]
+        axes = [np.unique(np.linspace(low[i], high[i], n)) for i, n in enumerate(counts)]
+        self.points = _snake(axes)
         lags = study.wind.history.size // max(study.wind.farms, 1)
-        self.wind_axes = np.linspace(*np.tile(wind_range, lags), grid.wind).T
+        calm, full = np.tile(wind_range, lags)
+        self.wind_axes = np.linspace(calm, full, grid.wind).T
         self.wind_nodes = np.array(list(product(*self.wind_axes)))
 
         # The table comes last in the model, so all other columns and rows keep their places.
@@ -112,3 +113,12 @@ class DynamicProgram:
             near = np.maximum(1 - np.abs(distance) / (axis[1] - axis[0]), 0)
             shares = (shares[:, :, None] * near[:, None]).reshape(wind.outcomes, -1)
         return shares.sum(axis=0)
+
+
+def _snake(axes: list[Floats]) -> Floats:
+    """The grid's points, each one step from the last, so that a warm start is near."""
+    points = np.zeros((1, 0))
+    for axis in axes:
+        sweeps = [points[:: (-1) ** i] for i in range(len(axis))]
+        points = np.column_stack([np.vstack(sweeps), np.repeat(axis, len(points))])
+    return points

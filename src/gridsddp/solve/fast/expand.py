@@ -55,7 +55,9 @@ class Plan(NamedTuple):
 
 
 def make_plan(family: Family, reduction: Reduction) -> Plan:
-    places, weights, samples = [], [], []
+    places = []
+    weights: list[int] = []
+    samples: list[tuple[float, ...]] = []
     for each in reduction.interpolations.values():
         places.append([*each[:3], len(weights), len(weights) + len(each.weights) - 1])
         weights += each.weights.tolist()

@@ -88,7 +88,7 @@ def _interpolations(program: Program, foldable: Flags) -> list[Interpolation]:
     is_weight = foldable & (program.lower == 0) & (program.upper >= 1)
     is_weight &= np.diff(by_column.indptr) <= 2
     found = []
-    for convexity in np.flatnonzero((program.row_lower == 1) & (program.row_upper == 1)):
+    for convexity in np.flatnonzero((program.row_lower == 1) & (program.row_upper == 1)).tolist():
         weights, ones = _line(program.matrix, convexity)
         if len(weights) < 2 or np.any(ones != 1) or not is_weight[weights].all():
             continue

@@ -62,7 +62,7 @@ class FastSolver:
         for start in range(0, len(problems), self.chunk):
             part = slice(start, start + self.chunk)
             x, reduced, y = self._buffers(len(given[part]), len(cuts))
-            some = Answers(*(each[part] for each in answers))
+            some = Answers._make(each[part] for each in answers)
             expand(self.plan, layout, cost, some, given[part], offsets[part], x, y, reduced)
             passed[part], value = check(self.original, cost, cuts, x, y, reduced)
             parts = reduced[family.given].T, x[batch.columns].T, y[batch.rows].T

@@ -8,7 +8,7 @@ at the column that it lacks.
 
 import numpy as np
 
-from gridsddp.arrays import Floats, Ints
+from gridsddp.arrays import Flags, Floats, Ints
 from gridsddp.solve.backend import Family
 from gridsddp.solve.fast.expand import Layout
 from gridsddp.solve.fast.kernel import Curves, Dense
@@ -88,7 +88,7 @@ class WorkingSet:
         dense = Dense(matrix, curves, self.bounded, self.reduction.bound_limits)
         return dense, Layout(self.columns, self.multiples, scale)
 
-    def _waited_on(self, rows: Floats) -> Floats:
+    def _waited_on(self, rows: Floats) -> Flags:
         return np.abs(rows[:, self.reduction.waiting]).sum(axis=1) > 1e-9
 
     def _curve(self, column: int) -> Curve:

@@ -1,0 +1,35 @@
+"""A control variate that takes the wind's luck out of a simulated cost.
+
+A day's cost varies by far more than the gap between a good policy and its lower bound. Each hour,
+the cuts say how much dearer the wind that came is than the average wind that could have come. Over
+days sampled from the training outcomes, and not clipped, the sum of these surprises has mean zero,
+however poor the cuts. So cost less luck estimates the expected cost, with little noise.
+"""
+
+import numpy as np
+
+from gridsddp.arrays import Floats
+from gridsddp.model.wind import Days
+from gridsddp.solve.backend import Solver
+from gridsddp.solve.backward import solve_outcomes
+from gridsddp.solve.forward import Run
+from gridsddp.solve.problem import Problem
+
+DAYS_AT_ONCE = 50
+
+
+def luck(problem: Problem, solver: Solver, cuts: list[Floats], days: Days, run: Run) -> Floats:
+    """Each day's bad luck in $, along the states of `run`. It serves any policy on these days."""
+    wind = problem.study.wind
+    before = np.concatenate([problem.starts(days.history)[:, None], run.states], axis=1)
+    total = np.zeros(len(days))
+    for hour in range(problem.study.hours):
+        for start in range(0, len(days), DAYS_AT_ONCE):
+            part = slice(start, start + DAYS_AT_ONCE)
+            states = before[part, hour]
+            possible = wind.branch(states[:, problem.carried :])
+            given = problem.given(hour, states[:, None], possible)
+            values, _ = solve_outcomes(problem, solver, hour, cuts[hour], given)
+            came = np.abs(possible - days.wind[part, hour, None]).sum(axis=2).argmin(axis=1)
+            total[part] += values[np.arange(len(came)), came] - values @ wind.probabilities
+    return total
