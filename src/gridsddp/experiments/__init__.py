@@ -1,1 +1,1 @@
-"""The jobs of the workflow that compute results."""
+"""What the workflow computes: plain functions from studies and settings to tables."""

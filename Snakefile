@@ -1,0 +1,39 @@
+"""Every table and figure of the paper, the verdicts and the report. See docs/workflow.md."""
+
+import sys
+from pathlib import Path
+
+from gridsddp import InputError
+from gridsddp.workflow.plan import Plan, files_in
+from gridsddp.workflow.task import task
+
+
+configfile: "config/config.yaml"
+report: "workflow/captions/workflow.rst"
+
+
+try:
+    plan = Plan(config, " + ".join(map(str, dict.fromkeys(workflow.configfiles))))
+except InputError as error:
+    sys.exit(f"gridsddp: {error}")
+
+
+include: "workflow/rules/common.smk"
+include: "workflow/rules/data.smk"
+include: "workflow/rules/experiments.smk"
+include: "workflow/rules/exhibits.smk"
+include: "workflow/rules/review.smk"
+include: "workflow/rules/studies.smk"
+include: "workflow/rules/optional.smk"
+
+
+onstart:
+    plan.lock()
+
+
+rule all:
+    default_target: True
+    input:
+        rules.exhibits.input,
+        rules.review.input,
+        rules.studies.input,

@@ -1,0 +1,47 @@
+"""Table 7, and sizes beyond it: the time and memory of training, and the gap that it reaches."""
+
+from time import perf_counter
+from typing import Any
+
+import numpy as np
+import pandas as pd
+
+from gridsddp.experiments import systems
+from gridsddp.experiments.effort import Effort, trained
+from gridsddp.samples import interval
+from gridsddp.solve.luck import luck
+from gridsddp.store.study_file import build_study
+from gridsddp.workflow.job import peak_memory_mb
+
+Keys = dict[str, Any]
+
+
+def time_training(
+    load: pd.DataFrame,
+    wind: pd.DataFrame,
+    assumptions: Keys,
+    outcomes: int,
+    size: Keys,
+    effort: Effort,
+) -> Keys:
+    """The gap is the simulated cost less the bound, in % of the bound, on unclipped days."""
+    started = perf_counter()
+    content = systems.larger(load, wind, assumptions, outcomes, size)
+    study = build_study(content, size["network"])
+    policy = trained(study, effort)
+
+    days = study.sample_days(effort["days"], effort["seed"])
+    run = policy._run(days, details=True)
+    cost = run.cost - luck(policy._problem, policy._solver, policy._training.cuts, days, run)
+    gap, low, high = interval(100 * (cost / policy.lower_bound - 1))
+    binding = np.abs(run.values["flow"]) > study.network.rating_mw - 1e-4
+    last = policy.history[-1]
+    result = (
+        size
+        | {"buses": len(study.network.bus_ids), "solver": effort["solver"]}
+        | {key: last[key] for key in ("cpu_seconds", "lp_solves", "fallbacks", "lower_bound")}
+        | {"gap_percent": gap, "gap_low": low, "gap_high": high}
+        | {"congested_share": binding.any(axis=2).mean()}
+        | {"job_seconds": perf_counter() - started, "memory_mb": peak_memory_mb()}
+    )
+    return {"study": content, "result": result}

@@ -1,0 +1,40 @@
+"""The 9-bus experiments again, with one assumption changed."""
+
+from typing import Any
+
+import pandas as pd
+
+from gridsddp.experiments import storage, systems
+from gridsddp.experiments.comparison import TrainedDP, repeats, two_runs
+from gridsddp.experiments.effort import Effort
+from gridsddp.store.study_file import build_study
+
+Keys = dict[str, Any]
+
+
+def vary(
+    load: pd.DataFrame,
+    wind: pd.DataFrame,
+    variant: Keys,
+    effort: Effort,
+    outcomes: int,
+    assumptions: Keys,
+    comparison: Keys,
+    cycling: Keys,
+    seeds: int,
+    days: int,
+) -> Keys:
+    """The variant, with the tables that the claims read."""
+    assumptions = assumptions | {variant["key"]: variant["value"]}
+    content = systems.nine_bus(load, wind, assumptions, comparison["outcomes"])
+    study = build_study(content, "{key} {value}".format(**variant))
+    dp, iterations = (
+        TrainedDP(study, comparison["grid"], effort["solver"]),
+        comparison["iterations"],
+    )
+
+    tables = two_runs(study, [dp, dp], effort, iterations)
+    tables["repeats"] = repeats(study, dp, effort, iterations, seeds, days)
+    content = systems.nine_bus(load, wind, assumptions, outcomes)
+    tables["cycling"] = storage.cycling(content, effort, cycling)
+    return variant | {"tables": {name: table.to_dict("list") for name, table in tables.items()}}

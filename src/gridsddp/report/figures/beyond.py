@@ -1,0 +1,42 @@
+"""Beyond the paper: one row of panels for each ramp limit."""
+
+import pandas as pd
+from matplotlib.figure import Figure
+
+from gridsddp.report.comparison import draw_differences
+from gridsddp.report.style import BLUE, POLICIES, canvas, plain_numbers
+
+LABELS = POLICIES | {"bounded": "SDDP, bounded wind"}
+
+
+def answers(
+    battery_value: pd.DataFrame, policies: pd.DataFrame, backtest: pd.DataFrame, risk: pd.DataFrame
+) -> Figure:
+    ramps = battery_value["ramp_fraction"].unique()
+    figure, grid = canvas(4, len(ramps), 7.6, squeeze=False)
+    for ramp, (value, sampled, real, tail) in zip(ramps, grid.T, strict=True):
+        sizes, scores, tested, weights = (
+            table[table["ramp_fraction"] == ramp]
+            for table in (battery_value, policies, backtest, risk)
+        )
+        ramped = f", ramps of {ramp:.0%}"
+        errors = sizes["high"] - sizes["saving"]
+        value.errorbar(sizes["battery_mwh"], sizes["saving"], errors, fmt="o-", capsize=2)
+        value.set(title=f"Battery's value{ramped}", xlabel="Size (MWh)", ylabel="Saving ($ a day)")
+        value.set(xlim=(0, None), ylim=(0, None))
+
+        for axes, days, table in (sampled, "Sampled", scores), (real, "Real", tested):
+            table = table[table["policy"] != "sddp"]
+            draw_differences(axes, table, [LABELS[name] for name in table["policy"]])
+            axes.set(title=f"{days} days{ramped}", xlabel="Cost less SDDP's ($ a day)")
+            axes.tick_params(labelleft=ramp == ramps[0])
+
+        more = weights[["mean_cost", "tail_cost"]] - weights[["mean_cost", "tail_cost"]].iloc[0]
+        tail.plot(more["mean_cost"], more["tail_cost"], "o-", color=BLUE)
+        for weight, point in zip(weights["weight"], more.to_numpy(), strict=True):
+            tail.annotate(f"{weight:g}", point, (4, 4), textcoords="offset points", size=8)
+        tail.set(title=f"Weight of CVaR{ramped}", xlabel="Change in mean cost ($)")
+        tail.set(ylabel="Change in the mean\nof the dearest 10% ($)")
+        tail.margins(0.12, 0.2)
+        plain_numbers(value.xaxis, value.yaxis, tail.xaxis, tail.yaxis)
+    return figure

@@ -1,0 +1,159 @@
+"""The keys of config/config.yaml, which explains them. They are checked before any job starts."""
+
+from typing import Annotated, Any, Literal, Self
+
+from pydantic import Field, model_validator
+
+from gridsddp import limits
+from gridsddp.model.section import Section
+
+Name = Annotated[str, Field(pattern=r"^[A-Za-z0-9][\w.-]*$")]
+Count = Annotated[int, Field(ge=1)]
+Several = Annotated[int, Field(ge=2)]
+Positive = Annotated[float, Field(gt=0)]
+Share = Annotated[float, Field(ge=0, le=1)]
+Efficiency = Annotated[float, Field(gt=0, le=1)]
+Outcomes = Annotated[int, Field(ge=2, le=limits.OUTCOMES)]
+Levels = tuple[Several, Several, Several]
+Values = Annotated[list[Any], Field(min_length=1)]
+
+# Folders of the full results, which a named run must not take for its own.
+RESERVED = "inputs", "logs", "scaling", "sensitivity", "studies", "sweeps", "beyond", "large"
+
+
+class Load(Section):
+    source: str
+
+
+class Assumptions(Section):
+    load_scale: Positive
+    wind_share: Positive
+    capacity_factor: Efficiency
+    wind_plant: Literal["all", "309_WIND_1", "317_WIND_1", "303_WIND_1", "122_WIND_1"]
+    ar_order: int = Field(ge=1, le=limits.LAGS)
+    ramp_fraction: Positive
+    cost_points: int = Field(ge=2, le=limits.COST_POINTS)
+    penalty: Positive
+    bus: int = Field(ge=1, le=9)
+    battery_mwh: Positive
+    min_fraction: float = Field(ge=0, lt=1)
+    rate_fraction: Positive
+    nine_bus_efficiency: Efficiency
+    other_efficiency: Efficiency
+
+
+class Training(Section):
+    iterations: Count
+    forward_paths: Several
+    outcomes: Outcomes
+    days: Several
+
+
+class Cycling(Section):
+    high_start: Share
+    dear_cost_per_mwh: Positive
+    dear_ramp_fraction: Positive
+
+
+class Comparison(Section):
+    iterations: tuple[Count, Count]
+    outcomes: Outcomes
+    grid: Levels
+
+    @model_validator(mode="after")
+    def _second_run_is_longer(self) -> Self:
+        if self.iterations[0] >= self.iterations[1]:
+            raise ValueError("run 2 needs more iterations than run 1")
+        return self
+
+
+class Repeats(Section):
+    seeds: Several
+    days: Several
+
+
+class Frontier(Section):
+    iterations: list[Count]
+    grids: list[Levels]
+    best_iterations: Count
+
+
+class Variant(Section):
+    key: str
+    values: Values
+
+
+class Sensitivity(Repeats):
+    variants: list[Variant]
+
+
+class Fleet(Section):
+    network: Name
+    efficiencies: list[tuple[Efficiency, Efficiency]] = Field(min_length=1)
+
+
+class Scaling(Section):
+    network: Name
+    sizes: list[tuple[Count, Count]] = Field(min_length=1)
+
+
+class Beyond(Section):
+    days: Several
+    battery_mwh: list[Positive] = Field(min_length=1)
+    holdout_fraction: float = Field(gt=0, le=0.9)
+    risk_weights: list[Efficiency]
+    tail: Efficiency
+    tight_ramp_fraction: Positive
+
+
+class Size(Section):
+    network: Name
+    batteries: Count
+    farms: Count
+    hours: int = Field(ge=1, le=limits.HOURS)
+
+
+class Large(Section):
+    base: Size
+    networks: list[Name]
+    network_size: tuple[Count, Count]
+    batteries: list[Count]
+    farms: list[Count]
+    hours: list[Count]
+
+
+class Sweep(Variant):
+    name: Name
+    study: str
+
+
+class Config(Section):
+    name: Name | None
+    seed: int = Field(ge=0)
+    solver: Literal["fast", "highs"]
+    load: Load
+    assumptions: Assumptions
+    training: Training
+    cycling: Cycling
+    comparison: Comparison
+    repeats: Repeats
+    frontier: Frontier
+    sensitivity: Sensitivity
+    fleet: Fleet
+    scaling: list[Scaling] = Field(min_length=1)
+    beyond: Beyond
+    large: Large
+    studies: str
+    sweeps: list[Sweep]
+
+    @model_validator(mode="after")
+    def _consistent(self) -> Self:
+        if self.name in RESERVED:
+            raise ValueError(f"name: results/{self.name} belongs to the full results")
+        if len({sweep.name for sweep in self.sweeps}) < len(self.sweeps):
+            raise ValueError("sweeps: two have the same name")
+        for variant in self.sensitivity.variants:
+            for value in variant.values:
+                changed = self.assumptions.model_dump() | {variant.key: value}
+                Assumptions.parse(changed, "sensitivity.variants")
+        return self

@@ -1,0 +1,103 @@
+"""From the config to the jobs and files that the rules range over."""
+
+import fcntl
+import os
+from pathlib import Path
+from typing import Any
+
+from gridsddp.data.network import case_path
+from gridsddp.errors import InputError
+from gridsddp.store.study_file import changed
+from gridsddp.store.study_schema import StudyFile
+from gridsddp.store.yaml_file import read_yaml
+from gridsddp.workflow.config import Config
+
+Keys = dict[str, Any]
+
+
+class Plan:
+    def __init__(self, content: Keys, source: str) -> None:
+        self.config = config = Config.parse(content, source).model_dump(mode="json")
+        name = config["name"]
+        self.results = f"results/{name}" if name else "results"
+        self.figures = f"{self.results}/figures" if name else "figures"
+        self.paper = f"{self.results}/paper" if name else "paper"
+
+        # How a policy is trained and scored, unless an experiment says otherwise.
+        self.effort = {key: config[key] for key in ("seed", "solver")} | config["training"]
+        self.outcomes = self.effort.pop("outcomes")
+
+        self.scaling = _by_name(
+            [
+                {"network": row["network"], "batteries": batteries, "farms": farms, "hours": 24}
+                for row in config["scaling"]
+                for batteries, farms in row["sizes"]
+            ]
+        )
+        network, batteries = config["fleet"]["network"], len(config["fleet"]["efficiencies"])
+        self.fleet = {"network": network, "batteries": batteries, "farms": 1, "hours": 24}
+        large = config["large"]
+        fixed = dict(zip(("batteries", "farms"), large["network_size"], strict=True))
+        self.axes = {
+            "buses": _by_name([large["base"] | fixed | {"network": n} for n in large["networks"]])
+        }
+        for axis in "batteries", "farms", "hours":
+            self.axes[axis] = _by_name([large["base"] | {axis: value} for value in large[axis]])
+        self.large = {name: size for sizes in self.axes.values() for name, size in sizes.items()}
+        self.sizes = self.scaling | self.large
+        for network in {size["network"] for size in [self.fleet, *self.sizes.values()]}:
+            try:
+                case_path(network)
+            except InputError as error:
+                raise InputError(f"{source}: {error}") from None
+
+        self.variants: dict[str, Keys] = {"as_assumed": {"key": "as assumed", "value": ""}} | {
+            f"{variant['key']}_{value}": {"key": variant["key"], "value": value}
+            for variant in config["sensitivity"]["variants"]
+            for value in variant["values"]
+        }
+
+        files = sorted(Path(config["studies"]).glob("[!.]*"))
+        self.studies = {path.stem: path for path in files if path.suffix in (".yaml", ".yml")}
+        self.sweeps = {sweep["name"]: sweep for sweep in config["sweeps"]}
+        for name in self.studies:
+            self.study_data(name)
+        for name, sweep in self.sweeps.items():
+            if sweep["study"] not in self.studies:
+                folder, study = config["studies"], sweep["study"]
+                raise InputError(f"{source}: sweep '{name}': {folder} has no {study}.yaml")
+            for value in sweep["values"]:
+                self.study_data(sweep["study"], {sweep["key"]: value})
+
+    def study_data(self, name: str, changes: Keys | None = None) -> list[str]:
+        """Every file that a study reads, so that a change to one reruns it."""
+        path = self.studies[name]
+        keys = StudyFile.parse(changed(read_yaml(path), changes or {}, path), path)
+        places = keys.load.paths(path.parent) + (keys.wind.paths(path.parent) if keys.wind else [])
+        for place in places:
+            if not place.exists():
+                raise InputError(f"{path}: there is no file or folder {place}")
+        try:
+            return files_in([case_path(keys.network, path.parent), *places])
+        except InputError as error:
+            raise InputError(f"{path}: network: {error}") from None
+
+    def lock(self) -> None:
+        """Hold the results until this process ends. Unlike a lock file, it cannot outlive a kill."""
+        Path(self.results).mkdir(parents=True, exist_ok=True)
+        try:
+            fcntl.flock(os.open(self.results, os.O_RDONLY), fcntl.LOCK_EX | fcntl.LOCK_NB)
+        except BlockingIOError:
+            raise SystemExit(f"{self.results}: another run is writing here") from None
+        except OSError:
+            pass  # a file system with no locks
+
+
+def files_in(places: list[Path]) -> list[str]:
+    """The files among `places` and under them. An address or a keyword has none."""
+    found = [file for place in places for file in [place, *sorted(place.rglob("*"))]]
+    return [str(file) for file in found if file.is_file()]
+
+
+def _by_name(sizes: list[Keys]) -> dict[str, Keys]:
+    return {"{network}_{batteries}b_{farms}f_{hours}h".format(**size): size for size in sizes}
