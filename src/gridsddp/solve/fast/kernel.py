@@ -51,6 +51,18 @@ class Answers(NamedTuple):
     duals: Floats
 
 
+@njit(cache=True, inline="always")
+def _first_least(bits: Ints, count: int, sign: int) -> int:
+    """Where sign × value is least, among the first `count` floats, none negative. Their bits sort
+    as they do, and the compiler vectorises a search over integers, but not over floats."""
+    least, from_end = sign * bits[0], 0
+    for j in range(count):
+        least = min(least, sign * bits[j])
+    for j in range(count):
+        from_end = max(from_end, (count - j) & ((sign * bits[j] - least - 1) >> 63))
+    return count - from_end
+
+
 @njit(cache=True, fastmath=FAST_MATH, error_model="numpy")
 def dual_simplex(dense: Dense, given: Floats, offsets: Floats, max_pivots: int) -> Answers:
     """Solve one problem for each row of `given`, each starting from the basis of the last."""
@@ -71,6 +83,8 @@ def dual_simplex(dense: Dense, given: Floats, offsets: Floats, max_pivots: int) 
     floor, ceiling = np.empty(m), np.empty(m)  # of inactive rows
     price, left, right = np.empty(n + m), np.empty(n + m), np.empty(n + m)
     alpha, ratio = np.zeros(n + m), np.empty(n + m)
+    broken = np.zeros(m + 1)
+    ratio_bits, broken_bits = ratio.view(np.int64), broken.view(np.int64)
 
     def clipped(v: int, point: int) -> float:
         return min(max(points[point], lower[v]), upper[v])
@@ -95,8 +109,9 @@ def dual_simplex(dense: Dense, given: Floats, offsets: Floats, max_pivots: int) 
 
     def reach(v: int) -> float:
         """The dual step at which v's price meets a slope. Ties favour large pivots."""
-        gap = right[v] - price[v] if alpha[v] > 0 else price[v] - left[v]
-        return (max(gap, 0.0) + DUAL) / abs(alpha[v]) if abs(alpha[v]) > PIVOT else np.inf
+        rate, up, down = alpha[v], right[v] - price[v], price[v] - left[v]
+        steps = (max(up if rate > 0 else down, 0.0) + DUAL) / max(abs(rate), PIVOT)
+        return steps if abs(rate) > PIVOT else np.inf
 
     k, cold = 0, True
     for problem in range(count):
@@ -105,6 +120,7 @@ def dual_simplex(dense: Dense, given: Floats, offsets: Floats, max_pivots: int) 
             x[:], activity[:], price[:] = 0.0, 0.0, 0.0
             for j in range(n):
                 rest_on(j, rest[j])
+                move(j, clipped(j, rest[j]))
             for v in range(n, n + m):
                 release(v, rest[v])
         for g in range(given.shape[1]):
@@ -114,7 +130,7 @@ def dual_simplex(dense: Dense, given: Floats, offsets: Floats, max_pivots: int) 
         for r, j in enumerate(bounded):
             lower[j] = max(lower[j], limits[r, 0] - offsets[problem, r])
             upper[j] = min(upper[j], limits[r, 1] - offsets[problem, r])
-        for j in range(n):
+        for j in bounded:
             if resting[j]:
                 move(j, clipped(j, at[j]) - x[j])
 
@@ -136,14 +152,11 @@ def dual_simplex(dense: Dense, given: Floats, offsets: Floats, max_pivots: int) 
                 under, over = clipped(j, at[j]) - x[j], x[j] - clipped(j, at[j] + 1)
                 if max(under, over) > max(excess, PRIMAL * (1 + 1e-3 * abs(x[j]))):
                     excess, place, above = max(under, over), p, over > under
-            worst = 0.0
             for i in range(m):
-                worst = max(worst, max(floor[i] - activity[i], activity[i] - ceiling[i]))
-            if worst > excess:
-                i = 0
-                while i < m - 1 and max(floor[i] - activity[i], activity[i] - ceiling[i]) < worst:
-                    i += 1
-                excess, place, above = worst, k, activity[i] > ceiling[i]
+                broken[i] = max(floor[i] - activity[i], activity[i] - ceiling[i], 0.0)
+            i = _first_least(broken_bits, m, -1)
+            if broken[i] > excess:
+                excess, place, above = broken[i], k, activity[i] > ceiling[i]
                 for q in range(k):  # the row joins the basis, with its activity basic
                     inverse[k, q], inverse[q, k] = 0.0, 0.0
                 for p in range(k):
@@ -181,17 +194,11 @@ def dual_simplex(dense: Dense, given: Floats, offsets: Floats, max_pivots: int) 
                 ratio[n + active[q]] = reach(n + active[q])
             length, entering, segment = 0.0, -1, 0
             while True:
-                least = np.inf
-                for j in range(n):
-                    least = min(least, ratio[j])
-                entering = -1
+                entering = _first_least(ratio_bits, n, 1)
+                least = ratio[entering]
                 for q in range(k):
                     if ratio[n + active[q]] < least:
                         least, entering = ratio[n + active[q]], n + active[q]
-                if entering < 0:
-                    entering = 0
-                    while entering < n - 1 and ratio[entering] > least:
-                        entering += 1
                 v, rising = entering, alpha[entering] > 0
                 segment = at[v] if rising else at[v] - 1
                 if least == np.inf or slopes[segment] == np.inf:  # nothing can
