@@ -23,6 +23,8 @@ assumptions:
   rate_fraction: 0.3      # [stated]
   nine_bus_efficiency: 1  # [stated] for storage; [assumed] for charge and discharge
   other_efficiency: 0.95  # [assumed] charge and discharge, on the larger networks
+  resample: false         # [assumed] true, as the paper states, draws wind afresh for each cut of
+                          # the SDDP that meets DP; its lower bound is then no bound
 
 training:
   iterations: 10          # [assumed] as in the paper's second run
@@ -43,7 +45,7 @@ comparison:               # Tables 4 and 5, Figure 5
 repeats: {seeds: 10, days: 1000}  # the error bars
 frontier:                 # cost against CPU time
   iterations: [1, 2, 4, 10, 20]
-  grids: [[3, 3, 4], [4, 4, 5], [6, 6, 7], [7, 7, 9]]
+  grids: [[3, 3, 4], [4, 4, 5], [5, 5, 6], [6, 6, 7]]
   best_iterations: 60     # for the best lower bound
 
 sensitivity:              # one assumption at a time
@@ -52,11 +54,12 @@ sensitivity:              # one assumption at a time
   variants:
     - {key: load_scale, values: [1.0, 1.4]}
     - {key: ramp_fraction, values: [0.1, 0.5]}
-    - {key: penalty, values: [500, 10000]}
+    - {key: penalty, values: [10000]}
     - {key: wind_plant, values: [309_WIND_1]}
     - {key: ar_order, values: [2]}
     - {key: cost_points, values: [4, 41]}
     - {key: bus, values: [9]}
+    - {key: resample, values: [true]}
 
 fleet:                    # Figure 6
   network: case118        # [stated]
@@ -74,7 +77,7 @@ beyond:                   # the optional target `beyond`
   days: 300
   battery_mwh: [62.5, 125, 250, 500, 1000]
   holdout_fraction: 0.25
-  risk_weights: [0.1, 0.25, 0.5, 1]
+  risk_weights: [0.25, 0.5, 0.75, 1]
   tail: 0.1
   tight_ramp_fraction: 0.05  # each experiment is repeated with these ramps
 

@@ -1,6 +1,6 @@
 from gridsddp.data.network import case_path
 
-# Every rule runs one function of the package, its `task`: see src/gridsddp/workflow/job.py.
+# A job runs one function of the package, its `task`. See src/gridsddp/workflow/job.py.
 JOB = "../scripts/job.py"
 ENV = "../../environment.yml"  # all rules share it: activate it, and do not pass --use-conda
 

@@ -57,7 +57,7 @@ rule compare_with_dp:
     output: **tables("runs", "levels")
     params:
         task=task("experiments.comparison.tables_4_and_5"),
-        effort=plan.effort,
+        effort=plan.effort_against_dp,
         settings=SETTINGS["comparison"],
     log: f"{LOGS}/compare_with_dp.log"
     priority: 1
@@ -118,7 +118,7 @@ rule repeat_comparison:
     output: f"{RESULTS}/repeats.csv"
     params:
         task=task("experiments.comparison.error_bars"),
-        effort=plan.effort,
+        effort=plan.effort_against_dp,
         settings=SETTINGS["comparison"],
         **SETTINGS["repeats"],
     log: f"{LOGS}/repeat_comparison.log"

@@ -17,7 +17,9 @@ rule judge_claims:
 
 # The verdicts that each changed assumption changes.
 rule judge_sensitivity:
-    input: variants=expand(rules.vary_assumption.output, name=plan.variants)
+    input:
+        **tables("claims"),
+        variants=expand(rules.vary_assumption.output, name=plan.variants),
     output: shown(f"{RESULTS}/sensitivity.csv", "Review")
     params:
         task=task("report.claims.ledger.sensitivity"),
@@ -55,18 +57,17 @@ rule write_manifest:
 # The replication report, typeset by Typst.
 rule typeset_report:
     input:
-        template="paper/report.typ",
-        files=lambda wildcards: [
-            *sorted(Path("paper/sections").glob("*.typ")),
-            *tables("claims", "errata", "sensitivity", "repeats", "frontier", "probes").values(),
-            *TABLES.values(),
-            *(f"{FIGURES}/{plot}.pdf" for plot in PLOTS),
-            *rules.write_manifest.output,
-            *report_extras(wildcards),
-        ],
+        "paper/report.typ",
+        sorted(Path("paper/sections").glob("*.typ")),
+        tables("claims", "errata", "sensitivity", "repeats", "frontier", "scaling").values(),
+        TABLES.values(),
+        [f"{FIGURES}/{plot}.pdf" for plot in PLOTS],
+        rules.write_manifest.output,
+        report_extras,
     output: f"{PAPER}/report.pdf"
     params:
         task=task("report.article.typeset"),
+        files=lambda _, input: list(input),
     log: f"{LOGS}/typeset_report.log"
     conda: ENV
     script: JOB

@@ -1,6 +1,6 @@
 """Training and scoring, as every experiment does them."""
 
-from typing import Any, TypedDict
+from typing import Any, NotRequired, TypedDict
 
 from gridsddp.model.study import Study
 from gridsddp.policy import Policy
@@ -14,13 +14,14 @@ class Effort(TypedDict):
     iterations: int
     forward_paths: int
     days: int
+    resample: NotRequired[bool]
 
 
-def trained(study: Study, effort: Effort, resample: bool = False, **changes: Any) -> Policy:
+def trained(study: Study, effort: Effort, **changes: Any) -> Policy:
     """`changes` replace items of `effort`."""
-    chosen: dict[str, Any] = {**effort, **changes}
-    options = {key: chosen[key] for key in ("forward_paths", "seed", "solver")}
-    policy = Policy(study, resample=resample, **options)
+    chosen: dict[str, Any] = {"resample": False, **effort, **changes}
+    options = {key: chosen[key] for key in ("forward_paths", "seed", "solver", "resample")}
+    policy = Policy(study, **options)
     policy.train(chosen["iterations"])
     return policy
 

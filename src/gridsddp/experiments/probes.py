@@ -15,6 +15,7 @@ from gridsddp.solve.problem import Problem
 from gridsddp.store.study_file import build_study, changed
 
 TREE_HOURS, TREE_OUTCOMES, TREE_ITERATIONS, SEEDS = slice(5, 9), 5, 10, 10
+BATCHES = 100  # of forward paths, to measure the scatter of their mean
 LOW_LOAD = {"load.scale": 0.2}
 LOSSY = {"storage.0.charge_efficiency": 0.9, "storage.0.discharge_efficiency": 0.9}
 
@@ -66,7 +67,8 @@ def _cut_formulas(bench: Bench, effort: Effort) -> dict[str, float]:
 
     study, optimum = plain
     seeds = range(effort["seed"], effort["seed"] + SEEDS)
-    policies = [trained(study, effort, True, seed=s, iterations=TREE_ITERATIONS) for s in seeds]
+    resampling = effort | {"resample": True, "iterations": TREE_ITERATIONS}
+    policies = [trained(study, resampling, seed=seed) for seed in seeds]
     excess = np.array([policy.lower_bound for policy in policies]) / optimum - 1
     found |= {"resampled_excess": excess.mean(), "resampled_above": np.mean(excess > 1e-6)}
 
@@ -79,15 +81,19 @@ def _cut_formulas(bench: Bench, effort: Effort) -> dict[str, float]:
 
 
 def _stopping(bench: Bench, effort: Effort) -> dict[str, float]:
-    """The first iteration whose forward cost is near enough to its cuts' bound, by each rule."""
-    log = pd.DataFrame(trained(bench.study(), effort).history)
+    """The printed σ over the true scatter of the mean, and where the rule stops with each."""
+    study, paths = bench.study(), effort["forward_paths"]
+    policy = trained(study, effort)
+    batches = policy._run(study.sample_days(BATCHES * paths, effort["seed"])).cost.reshape(
+        -1, paths
+    )
+    found = {"sigma_ratio": batches.std(axis=1, ddof=1).mean() / batches.mean(axis=1).std(ddof=1)}
+    log = pd.DataFrame(policy.history)
     bound = log["lower_bound"].shift()
     distance = (log["forward_mean"] - bound).abs() / log["forward_deviation"]
-    found = {}
-    for rule, width in {"printed": 1.96, "mean": 1.96 / effort["forward_paths"] ** 0.5}.items():
+    for rule, width in {"printed": 1.96, "mean": 1.96 / paths**0.5}.items():
         stop = next(iter(log.index[distance <= width]), log.index[-1])
         found[f"{rule}_rule_cuts"] = stop
-        found[f"{rule}_rule_width"] = width * log["forward_deviation"][stop] / bound[stop]
         found[f"{rule}_rule_short"] = 1 - bound[stop] / log["lower_bound"].iloc[-1]
     return found
 

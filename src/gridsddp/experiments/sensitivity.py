@@ -33,8 +33,9 @@ def vary(
         comparison["iterations"],
     )
 
-    tables = two_runs(study, [dp, dp], effort, iterations)
-    tables["repeats"] = repeats(study, dp, effort, iterations, seeds, days)
+    sampling = effort | {"resample": assumptions["resample"]}
+    tables = two_runs(study, [dp, dp], sampling, iterations)
+    tables["repeats"] = repeats(study, dp, sampling, iterations, seeds, days)
     content = systems.nine_bus(load, wind, assumptions, outcomes)
     tables["cycling"] = storage.cycling(content, effort, cycling)
     return variant | {"tables": {name: table.to_dict("list") for name, table in tables.items()}}

@@ -34,7 +34,8 @@ def draw_differences(axes: Any, table: pd.DataFrame, labels: list[str]) -> None:
         text = (
             f"{value:+,.{0 if mean.abs().max() > 50 else 2}f}".replace("-", "−") if value else "0"
         )
-        axes.annotate(text, (value, row), (0, 6), textcoords="offset points", ha="center", size=8)
+        style = {"ha": "center", "size": 8, "bbox": {"color": "white", "pad": 0}}
+        axes.annotate(text, (value, row), (0, 6), textcoords="offset points", **style)
     axes.set(yticks=rows, yticklabels=labels, ylim=(len(table) - 0.5, -0.7))
     axes.margins(x=0.15)
     axes.locator_params(axis="x", nbins=4)

@@ -50,7 +50,7 @@ def _method(found: pd.Series) -> Iterator[Finding]:
         "The cut's intercept uses the next state, where the trial state belongs.",
         abs(found["next_state_excess"]) > max(INVALID, abs(found["corrected_excess"])),
         f"As printed, the bound on a small tree differs from the optimum by "
-        f"{found['next_state_excess']:+.2%}; corrected, by {found['corrected_excess']:+.4%}.",
+        f"{found['next_state_excess']:+.2%}; corrected, by {abs(found['corrected_excess']):.4%}.",
     )
     yield (
         "The wind gradient lacks the transpose of Φ, and the older lags.",
@@ -75,14 +75,11 @@ def _method(found: pd.Series) -> Iterator[Finding]:
     )
     yield (
         "The stopping rule's σ is that of one day, not of the mean.",
-        found["printed_rule_cuts"] < found["mean_rule_cuts"] or found["printed_rule_short"] > 0.01,
-        "; with σ/√L, ".join(
-            f"it accepts the cuts of iteration {found[f'{rule}_rule_cuts']:.0f}, in a band of "
-            f"±{found[f'{rule}_rule_width']:.0%}, with the bound {found[f'{rule}_rule_short']:.1%} "
-            "under its last value"
-            for rule in ("printed", "mean")
-        ).replace("it", "As printed, it", 1)
-        + ". The paper's own runs use fixed numbers of iterations.",
+        found["sigma_ratio"] > 2,
+        f"It is {found['sigma_ratio']:.1f} times the mean's true scatter. As printed, the rule "
+        f"accepts the cuts of iteration {found['printed_rule_cuts']:.0f}, with the bound "
+        f"{found['printed_rule_short']:.1%} under its last value; with σ/√L, those of iteration "
+        f"{found['mean_rule_cuts']:.0f}. The paper's own runs use fixed numbers of iterations.",
     )
     yield (
         "The AR model leaves the physical range.",
@@ -114,7 +111,8 @@ def _figure_2(found: pd.Series) -> Finding:
         in_case != in_figure,
         f"Bus 3 has {in_figure} lines in the figure and {in_case} in the case. The figure's bus 5 "
         f"lies where MATPOWER has bus 9; siting there moves the bound by "
-        f"{found['bus_9_change']:+.3%}, and the sign by {found['sign_change']:+.3%}. The index of κ "
+        f"{abs(found['bus_9_change']):.3%}, and the sign by {abs(found['sign_change']):.3%}. "
+        "The index of κ "
         "runs over batteries in the constraints, but over buses in the objective, which we follow.",
     )
 

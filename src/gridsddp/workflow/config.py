@@ -40,6 +40,7 @@ class Assumptions(Section):
     rate_fraction: Positive
     nine_bus_efficiency: Efficiency
     other_efficiency: Efficiency
+    resample: bool
 
 
 class Training(Section):

@@ -2,17 +2,19 @@
 
 import fcntl
 import os
+from functools import cache
 from pathlib import Path
 from typing import Any
 
-from gridsddp.data.network import case_path
+from gridsddp.data.network import case_path, read_network
 from gridsddp.errors import InputError
-from gridsddp.store.study_file import changed
+from gridsddp.store.study_file import changed, check_buses
 from gridsddp.store.study_schema import StudyFile
 from gridsddp.store.yaml_file import read_yaml
 from gridsddp.workflow.config import Config
 
 Keys = dict[str, Any]
+_network = cache(read_network)
 
 
 class Plan:
@@ -26,6 +28,7 @@ class Plan:
         # How a policy is trained and scored, unless an experiment says otherwise.
         self.effort = {key: config[key] for key in ("seed", "solver")} | config["training"]
         self.outcomes = self.effort.pop("outcomes")
+        self.effort_against_dp = self.effort | {"resample": config["assumptions"]["resample"]}
 
         self.scaling = _by_name(
             [
@@ -58,7 +61,10 @@ class Plan:
         }
 
         files = sorted(Path(config["studies"]).glob("[!.]*"))
-        self.studies = {path.stem: path for path in files if path.suffix in (".yaml", ".yml")}
+        self.studies: dict[str, Path] = {}
+        for path in (file for file in files if file.suffix.lower() in (".yaml", ".yml")):
+            if self.studies.setdefault(path.stem, path) != path:
+                raise InputError(f"{path}: {self.studies[path.stem].name} has the same name")
         self.sweeps = {sweep["name"]: sweep for sweep in config["sweeps"]}
         for name in self.studies:
             self.study_data(name)
@@ -70,7 +76,7 @@ class Plan:
                 self.study_data(sweep["study"], {sweep["key"]: value})
 
     def study_data(self, name: str, changes: Keys | None = None) -> list[str]:
-        """Every file that a study reads, so that a change to one reruns it."""
+        """Check a study, short of reading its series, and list every file that it depends on."""
         path = self.studies[name]
         keys = StudyFile.parse(changed(read_yaml(path), changes or {}, path), path)
         places = keys.load.paths(path.parent) + (keys.wind.paths(path.parent) if keys.wind else [])
@@ -78,9 +84,12 @@ class Plan:
             if not place.exists():
                 raise InputError(f"{path}: there is no file or folder {place}")
         try:
-            return files_in([case_path(keys.network, path.parent), *places])
+            case = case_path(keys.network, path.parent)
+            network = _network(case)
         except InputError as error:
             raise InputError(f"{path}: network: {error}") from None
+        check_buses(keys, network, str(path))
+        return files_in([case, *places])
 
     def lock(self) -> None:
         """Hold the results until this process ends. Unlike a lock file, it cannot outlive a kill."""

@@ -69,7 +69,8 @@ def table_7(scaling: pd.DataFrame) -> Iterator[Claim]:
         "table7-solved",
         "SDDP handles up to 300 buses, 20 batteries and 10 farms.",
         "no accuracy is given",
-        f"{len(done)} of {len(published.SCALING)} trained; gaps up to {gaps.max():.2f}%",
+        f"{len(done)} of {len(published.SCALING)} trained, {sum(gaps < 1)} to a gap under 1%; "
+        f"the widest gap is {gaps.max():.2g}%",
         "Reproduced if every configuration ends with its simulated cost within 1% of its lower "
         "bound; consistent if within 5%; not testable if some were not run.",
         grade(np.all(gaps < 1), np.all(gaps < 5)) if whole else NOT_TESTABLE,

@@ -27,14 +27,21 @@ def ledger(**tables: pd.DataFrame) -> pd.DataFrame:
     return pd.DataFrame(claims)
 
 
-def sensitivity(variants: list[dict[str, Any]]) -> pd.DataFrame:
-    """Each variant's results, and its verdicts that differ from the first's, but for timed ones."""
-    rows, first = [], None
+def sensitivity(claims: pd.DataFrame, variants: list[dict[str, Any]]) -> pd.DataFrame:
+    """Each variant's results, and its changed verdicts, leaving out those that rest on times.
+
+    The first variant changes no assumption. It has fewer seeds and days than the ledger has, so it
+    is set against the ledger, and the others against it.
+    """
+    rows: list[dict[str, Any]] = []
+    before = claims.set_index("id")["verdict"]
     for variant in variants:
         tables = {name: pd.DataFrame(table) for name, table in variant["tables"].items()}
         verdicts = ledger(**tables).set_index("id")["verdict"]
-        first = verdicts if first is None else first
-        differ = verdicts[(verdicts != first) & ~verdicts.index.str.contains("time")]
+        differ = verdicts[
+            (verdicts != before[verdicts.index]) & ~verdicts.index.str.contains("time")
+        ]
+        before = before if rows else verdicts
         repeats = tables["repeats"].set_index(["quantity", "run"])["estimate"]
         rows.append(
             {

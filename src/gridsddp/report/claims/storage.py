@@ -25,12 +25,12 @@ def figure_3(cycling: pd.DataFrame) -> Iterator[Claim]:
         "fig3a-charges",
         "An empty battery charges early, while net load is low.",
         "stated",
-        f"{rise:+.0%} before the first peak (hour {first})",
+        f"{rise:+.0%} before the first peak, in hour {first}",
         "Reproduced if the level gains half its range before the first peak; consistent if 10%.",
         grade(rise >= 0.5, rise >= 0.1),
     )
     for name, claim, span in [
-        ("fig3a", "It is then steady between the two peaks.", low.loc[first - 1 : second - 1]),
+        ("fig3a", "That battery is steady between the peaks.", low.loc[first - 1 : second - 1]),
         ("fig3b", "A battery at 60% is steady until the first peak.", high.loc[: first - 1]),
     ]:
         band = np.ptp(span)
@@ -39,8 +39,8 @@ def figure_3(cycling: pd.DataFrame) -> Iterator[Claim]:
             f"{name}-steady", claim, "stated", ours, STEADY, grade(band <= 0.1, band <= 1 / 3)
         )
     for name, claim, span in [
-        ("fig3a", "It empties from the second peak on.", low.loc[second - 1 :]),
-        ("fig3b", "It empties from the first peak on.", high.loc[first - 1 :]),
+        ("fig3a", "The first battery empties from the second peak on.", low.loc[second - 1 :]),
+        ("fig3b", "The battery at 60% empties from the first peak on.", high.loc[first - 1 :]),
     ]:
         start, end, regained = span.iloc[0], span.iloc[-1], span.diff().clip(lower=0).sum()
         empties = end <= 0.02 and start - end >= 0.1

@@ -1,10 +1,12 @@
 """Beyond the paper: one row of panels for each ramp limit."""
 
+from itertools import cycle
+
 import pandas as pd
 from matplotlib.figure import Figure
 
 from gridsddp.report.comparison import draw_differences
-from gridsddp.report.style import BLUE, POLICIES, canvas, plain_numbers
+from gridsddp.report.style import GREY, MARKERS, POLICIES, canvas, plain_numbers
 
 LABELS = POLICIES | {"bounded": "SDDP, bounded wind"}
 
@@ -32,11 +34,15 @@ def answers(
             axes.tick_params(labelleft=ramp == ramps[0])
 
         more = weights[["mean_cost", "tail_cost"]] - weights[["mean_cost", "tail_cost"]].iloc[0]
-        tail.plot(more["mean_cost"], more["tail_cost"], "o-", color=BLUE)
-        for weight, point in zip(weights["weight"], more.to_numpy(), strict=True):
-            tail.annotate(f"{weight:g}", point, (4, 4), textcoords="offset points", size=8)
-        tail.set(title=f"Weight of CVaR{ramped}", xlabel="Change in mean cost ($)")
+        tail.plot(more["mean_cost"], more["tail_cost"], color=GREY, linewidth=0.8)
+        for weight, point, marker in zip(weights["weight"], more.to_numpy(), cycle(MARKERS)):
+            tail.plot(*point, marker, markersize=5, label=f"{weight:g}")
+        tail.set(title=f"Risk aversion{ramped}", xlabel="Change in mean cost ($)")
         tail.set(ylabel="Change in the mean\nof the dearest 10% ($)")
         tail.margins(0.12, 0.2)
         plain_numbers(value.xaxis, value.yaxis, tail.xaxis, tail.yaxis)
+    handles = tail.get_legend_handles_labels()
+    figure.legend(
+        *handles, title="Weight of CVaR", title_fontsize=8, loc="outside lower center", ncols=6
+    )
     return figure

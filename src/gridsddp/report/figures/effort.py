@@ -23,9 +23,9 @@ def cost_against_time(frontier: pd.DataFrame) -> Figure:
             axes.annotate(effort, point, (5, 4), textcoords="offset points", size=8)
     axes.set(xscale="log", xlabel="Training time (CPU seconds)")
     axes.set(yscale="log", ylabel="Cost above the best lower bound (%)")
-    axes.margins(0.1, 0.12)
+    axes.margins(0.1, 0.2)
     plain_numbers(axes.xaxis, axes.yaxis)
-    axes.legend(loc="lower left")
+    axes.legend(loc="upper right")
     return figure
 
 

@@ -15,7 +15,7 @@ from gridsddp.store.study_file import read_study
 def diagram(study: Path) -> Figure:
     system = read_study(study)
     network, place = system.network, _layout(system.network)
-    figure, axes = canvas(height=2.9)
+    figure, axes = canvas(height=2.6)
     white = {"color": "white", "pad": 1}
     for start, end, rating in zip(
         network.line_from, network.line_to, network.rating_mw, strict=True
@@ -49,7 +49,7 @@ def diagram(study: Path) -> Figure:
         axes.annotate(
             text, (x, y), offset, textcoords="offset points", ha=side, va="center", size=8
         )
-    axes.margins(0.4, 0.08)
+    axes.margins(0.33, 0.1)
     axes.set_axis_off()
     axes.legend(loc="lower left")
     return figure

@@ -37,6 +37,7 @@ def dear_cycling(cycling: pd.DataFrame) -> Figure:
         day["hour"] - 0.5, early, bottom=day["forced"], label="Generators below them", **style
     )
     right.set(ylabel="Days with discharge")
+    right.set_ylim(0, 1.1 * max(day["discharging"].max(), 1))
     right.yaxis.get_major_locator().set_params(integer=True)
     _hours(right)
     _legend(figure, left, middle, right, columns=3)
@@ -63,9 +64,10 @@ def five_batteries(fleet: pd.DataFrame) -> Figure:
     left.set(ylabel=MEAN_LEVEL, ylim=(0, None))
     _hours(left)
     title = "Efficiency of storage, and of charge and discharge"
-    figure.legend(title=title, title_fontsize=8, loc="outside lower left", ncols=5)
+    options = {"title_fontsize": 8, "columnspacing": 1, "handlelength": 2.4}
+    figure.legend(title=title, loc="outside lower left", ncols=5, **options)
     _load(right, day)
-    right.legend(loc="lower center")
+    figure.legend(*right.get_legend_handles_labels(), loc="outside lower right")
     return figure
 
 

@@ -1,0 +1,43 @@
+# Each target first builds .venv from the pinned versions, if it has to.
+PYTHON ?= python3
+CORES ?= all
+BIN := .venv/bin
+READY := .venv/.installed
+SNAKEMAKE := $(BIN)/snakemake --cores $(CORES)
+
+.PHONY: reproduce exhibits studies beyond large quick verify record benchmark test lint install
+.NOTPARALLEL:
+
+reproduce: $(READY)  # every table and figure, the ledger, the report and the notebook
+	$(SNAKEMAKE)
+
+exhibits studies beyond large: $(READY)  # targets of the Snakefile: see docs/workflow.md
+	$(SNAKEMAKE) $@
+
+quick: $(READY)  # every rule at low effort, into results/quick/
+	$(SNAKEMAKE) all beyond large --configfile config/quick.yaml
+
+verify: $(READY)  # compare your results with those in recorded/
+	@$(BIN)/python -m gridsddp.workflow.verify
+
+record: reproduce  # replace those in recorded/
+	$(BIN)/python -m gridsddp.workflow.verify --record
+
+benchmark: $(READY)  # the fast path against the textbook path
+	$(BIN)/python benchmarks/compare_paths.py
+
+test: $(READY)
+	$(BIN)/pytest -q -n auto --maxprocesses 4
+
+lint: $(READY)
+	$(BIN)/ruff check .
+	$(BIN)/ruff format --check .
+	$(BIN)/mypy
+
+install: $(READY)
+
+$(READY): requirements.txt pyproject.toml
+	@$(PYTHON) -c 'import sys; sys.exit("Python 3.11 or later is needed: try make PYTHON=python3.12" if sys.version_info < (3, 11) else 0)'
+	$(PYTHON) -m venv .venv
+	$(BIN)/python -m pip install --quiet --disable-pip-version-check -r requirements.txt -e .
+	touch $@
