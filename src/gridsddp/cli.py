@@ -18,11 +18,12 @@ from gridsddp.files import as_json, write
 if TYPE_CHECKING:
     from gridsddp.model.study import Study
 
+log = logging.getLogger("gridsddp")
+
 
 def main(arguments: Sequence[str] | None = None) -> int:
     options = parser().parse_args(arguments)
-    log, handler = logging.getLogger("gridsddp"), logging.StreamHandler()
-    level = log.level
+    handler, level = logging.StreamHandler(), log.level
     log.setLevel(logging.INFO)
     log.addHandler(handler)
     try:
@@ -167,7 +168,7 @@ def compare(options: argparse.Namespace) -> None:
 
 def load_profile(options: argparse.Namespace) -> None:
     """print the mean day of load files"""
-    from gridsddp.data.load import mean_day, read_load
+    from gridsddp.data.load import means_by_hour, read_load
 
     record = read_load(
         options.files,
@@ -175,8 +176,10 @@ def load_profile(options: argparse.Namespace) -> None:
         date_order=options.date_order,
         decimal=options.decimal,
     )
-    rows = [f"{hour},{load:.4f}" for hour, load in enumerate(mean_day(record))]
-    print("hour,load_mw", *rows, sep="\n", flush=True)
+    means = means_by_hour(record).rename("load_mw").rename_axis("hour")
+    if empty := ", ".join(f"{hour:02}:00" for hour in means.index[means.isna()]):
+        log.warning("load: left empty, as no day has a value: %s; a study needs all 24", empty)
+    print(means.to_csv(float_format="%.4f", lineterminator="\n"), end="", flush=True)
 
 
 def example(options: argparse.Namespace) -> None:

@@ -36,7 +36,10 @@ def write_together(contents: Mapping[Path, str | bytes]) -> None:
     with ExitStack() as stack:
         for path, content in contents.items():
             data = content.encode() if isinstance(content, str) else content
-            stack.enter_context(atomic(path)).write_bytes(data)
+            with stack.enter_context(atomic(path)).open("wb") as file:
+                file.write(data)
+                file.flush()
+                os.fsync(file.fileno())  # some file systems report a full disk only now
 
 
 def write(path: str | Path, content: str | bytes) -> None:

@@ -105,7 +105,7 @@ class Policy:
 
         The policy is saved to `checkpoint` as often as that takes under a tenth of the time.
         """
-        _require_whole(iterations=(iterations, 1))
+        _require_whole(iterations=(iterations, 1), stall=(1 if stall is None else stall, 1))
         stop = Stop(iterations, cpu_seconds, stall, paper_rule=paper_rule)
         done, due = self._training.log, 0.0
         for _ in iterate(self._problem, self._solver, self._training, stop):
@@ -141,7 +141,7 @@ class Policy:
             numbers, columns = np.ravel(value).astype(float), program.columns[variable]
             low, high = program.lower[columns], program.upper[columns]
             if len(numbers) != len(columns) or not np.isfinite(numbers).all():
-                raise InputError(f"{name} needs {len(columns)} finite numbers, not {value}")
+                raise InputError(f"{name} needs {len(columns)} finite numbers, not {value!s}")
             for i in np.flatnonzero((numbers < low - 1e-4) | (numbers > high + 1e-4)):
                 raise InputError(
                     f"{name}[{i}] is {numbers[i]:g}, outside {low[i]:g} to {high[i]:g}"

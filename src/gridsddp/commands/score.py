@@ -7,6 +7,7 @@ from pathlib import Path
 import numpy as np
 import pandas as pd
 
+from gridsddp import limits
 from gridsddp.files import as_csv, as_json, write_together
 from gridsddp.model.study import Study
 from gridsddp.model.wind import Days
@@ -52,14 +53,16 @@ def compare(study: Study, options: Namespace) -> None:
 def four_policies(
     study: Study, days: Days, iterations: int, forward_paths: int, seed: int, solver: str
 ) -> dict[str, Run]:
-    def sddp(system: Study) -> Policy:
-        log.info("training SDDP %s storage", "with" if system.storage else "without")
-        policy = Policy(system, forward_paths=forward_paths, seed=seed, solver=solver)
-        policy.train(iterations)
-        return policy
-
-    policy, bare = sddp(study), sddp(study.without_storage())
+    policy, bare = (
+        Policy(system, forward_paths=forward_paths, seed=seed, solver=solver)
+        for system in (study, study.without_storage())
+    )
     problem = policy._problem
+    size, what = study.hours * len(problem.program.cost), "variables in perfect foresight's day"
+    limits.check(study.name, what, size, limits.TREE_COLUMNS, "use fewer hours")
+    for each in policy, bare:
+        log.info("training SDDP %s storage", "with" if each.study.storage else "without")
+        each.train(iterations)
     log.info("scoring four policies on %d days", len(days))
     return {
         "perfect_foresight": perfect_foresight(problem, days, details=True),

@@ -51,9 +51,14 @@ def read_load(
     return load
 
 
+def means_by_hour(load: pd.Series) -> pd.Series:
+    """Return the mean load of each of the 24 hours of the day; NaN where no day has a value."""
+    return load.groupby(load.index.hour).mean().reindex(range(24))
+
+
 def mean_day(load: pd.Series) -> Floats:
     """Return the mean load of each of the 24 hours of the day, with gaps skipped."""
-    means = load.groupby(load.index.hour).mean().reindex(range(24))
+    means = means_by_hour(load)
     if means.isna().any():
         hours = listing(f"{hour:02}:00" for hour in means.index[means.isna()])
         raise InputError(

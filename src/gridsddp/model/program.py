@@ -59,6 +59,8 @@ def compile_model(model: Any) -> Program:
             raise InputError(f"the Pyomo model: {variable.name} is not continuous")
     lower, upper = np.array([(v.value,) * 2 if v.fixed else _bounds(v) for v in variables], float).T
     (objective,) = model.component_data_objects(pyo.Objective, active=True)
+    if not objective.is_minimizing():
+        raise InputError(f"the Pyomo model: {objective.name} must be minimised")
     where, coefficients, offset = linear(objective.name, objective.expr)
     cost = np.zeros(len(variables))
     cost[where] = coefficients

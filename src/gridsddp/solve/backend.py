@@ -6,6 +6,7 @@ from typing import Protocol
 import numpy as np
 
 from gridsddp.arrays import Floats, Ints
+from gridsddp.errors import InputError
 from gridsddp.model.program import Program
 
 NOTHING = np.zeros(0, dtype=np.int64)
@@ -69,4 +70,4 @@ def make_solver(family: Family, name: str) -> Solver:
         from gridsddp.solve.highs import HighsSolver
 
         return HighsSolver(family)
-    raise ValueError(f"solver must be 'fast' or 'highs', not {name!r}")
+    raise InputError(f"solver must be 'fast' or 'highs', not {name!r}")

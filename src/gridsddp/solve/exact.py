@@ -30,7 +30,7 @@ def exact_optimum(problem: Problem, first_hour: int = 0, state: Floats | None = 
     for hour in range(first_hour, study.hours):
         branches = problem.given(hour, states[:, None], wind.branch(states[:, problem.carried :]))
         given.append(branches.reshape(-1, branches.shape[2]))
-        states, chance = given[-1][:, :-1], np.kron(chance, wind.probabilities)
+        states, chance = given[-1][:, :-1], np.outer(chance, wind.probabilities).ravel()
         probability.append(chance)
 
     tree = Tree(problem, np.arange(nodes) // wind.outcomes - 1)

@@ -45,7 +45,7 @@ def iterate(problem: Problem, solver: Solver, training: Training, stop: Stop) ->
     An iteration depends on the cuts, the seed and its own number alone, so training that is
     resumed repeats an unbroken run.
     """
-    study, sampling, cuts, log = problem.study, training.sampling, training.cuts, training.log
+    study, sampling, log = problem.study, training.sampling, training.log
     numbers = sampling.forward_paths * (len(problem.initial_state) + 1)
     for what, size in [
         ("numbers in one backward step", numbers * study.wind.outcomes),
@@ -58,6 +58,7 @@ def iterate(problem: Problem, solver: Solver, training: Training, stop: Stop) ->
             before = log[-1] if log else Iteration(0, 0, 0, 0, 0, 0)
             started, solves, fallbacks = process_time(), solver.solves, solver.fallbacks
             random = np.random.default_rng([sampling.seed, len(log) + 1])
+            cuts = list(training.cuts)  # so that an interrupt leaves no half of an iteration
             solver.forget()
 
             days = study.wind.sample(sampling.forward_paths, study.hours, random)
@@ -65,6 +66,7 @@ def iterate(problem: Problem, solver: Solver, training: Training, stop: Stop) ->
             resample = random if sampling.resample else None
             bound = backward_pass(problem, solver, cuts, run.states.swapaxes(0, 1), resample)
 
+            training.cuts = cuts
             log.append(
                 Iteration(
                     lower_bound=bound,

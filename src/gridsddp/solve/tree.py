@@ -43,7 +43,7 @@ class Tree:
         hours = sparse.kron(sparse.eye_array(nodes), hour.matrix, format="csr")
         zeros = np.zeros(links.shape[0] + nodes)
         return Program(
-            cost=np.kron(weights, hour.cost),
+            cost=np.outer(weights, hour.cost).ravel(),
             offset=hour.offset * weights.sum(),
             matrix=sparse.vstack([hours, links, ends], format="csr"),
             row_lower=np.concatenate([np.tile(hour.row_lower, nodes), zeros]),

@@ -9,6 +9,7 @@ import zipfile
 import zlib
 from dataclasses import asdict
 from pathlib import Path
+from typing import Any
 
 import numpy as np
 
@@ -60,7 +61,8 @@ def encode_policy(study: Study, training: Training) -> bytes:
         "sampling": asdict(training.sampling),
         "log": [iteration._asdict() for iteration in training.log],
     }
-    arrays = {f"study_{key}": numbers for key, numbers in identity(study).items()} | {
+    arrays: dict[str, Any] = {f"study_{key}": numbers for key, numbers in identity(study).items()}
+    arrays |= {
         "header": np.frombuffer(json.dumps(header).encode(), np.uint8),
         "cuts": np.vstack(training.cuts),
         "cuts_per_hour": np.array([len(cuts) for cuts in training.cuts]),
@@ -74,7 +76,11 @@ def read_policy(path: Path, study: Study) -> Training:
     try:
         with zipfile.ZipFile(path) as archive:
             size = sum(member.file_size for member in archive.infolist())
-        limits.check(path, "bytes", size, 16 * limits.NUMBERS, "this is too large for a policy")
+            limits.check(path, "bytes", size, 16 * limits.NUMBERS, "this is too large for a policy")
+            if (
+                archive.testzip()
+            ):  # NumPy skips the checksum if a damaged header ends an array early
+                raise ValueError
         with np.load(path, allow_pickle=False) as arrays:
             return _decode(dict(arrays), path, study)
     except InputError:
@@ -88,7 +94,7 @@ def read_policy(path: Path, study: Study) -> Training:
         raise InputError(f"{path}: truncated or damaged, or not a gridsddp policy") from None
 
 
-def _decode(arrays: dict[str, Floats], path: Path, study: Study) -> Training:
+def _decode(arrays: dict[str, Any], path: Path, study: Study) -> Training:
     header = json.loads(arrays["header"].tobytes())
     if header["format"] != FORMAT:
         raise ValueError

@@ -52,7 +52,7 @@ def build_study(content: Any, name: str, folder: Path = Path()) -> Study:
     except InputError as error:
         raise InputError(f"{name}: network: {error}") from None
     limits.check(name, "buses", len(network.bus_ids), limits.BUSES, "use a smaller network")
-    _check_buses(keys, network, name)
+    check_buses(keys, network, name)
     ramp_mw, initial_mw = _generators(keys, network, name)
 
     if keys.load.file or (keys.wind and keys.wind.file):
@@ -62,6 +62,7 @@ def build_study(content: Any, name: str, folder: Path = Path()) -> Study:
         factors = study_series.load_factors(keys.load, network, name, folder)
     else:
         factors = np.array(keys.load.factors)
+    capacity: Floats | None
     if keys.wind and keys.wind.file:
         wind, capacity, held_out = study_series.fitted_wind(keys.wind, len(factors), name, folder)
     else:
@@ -88,7 +89,7 @@ def build_study(content: Any, name: str, folder: Path = Path()) -> Study:
     )
 
 
-def _check_buses(keys: StudyFile, network: Network, name: str) -> None:
+def check_buses(keys: StudyFile, network: Network, name: str) -> None:
     places = {f"storage[{j}].bus": battery.bus for j, battery in enumerate(keys.storage)}
     if keys.wind:
         places |= {f"wind.buses[{farm}]": bus for farm, bus in enumerate(keys.wind.buses)}

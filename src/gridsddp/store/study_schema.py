@@ -2,7 +2,7 @@
 
 from datetime import date
 from pathlib import Path
-from typing import Annotated, Any, Literal, Self
+from typing import Annotated, Any, ClassVar, Literal, Self
 
 import numpy as np
 from pydantic import BeforeValidator, Field, model_validator
@@ -24,10 +24,13 @@ Number = Annotated[float, Field(ge=-1e9, le=1e9)]
 Positive = Annotated[float, Field(gt=0, le=1e9)]
 NonNegative = Annotated[float, Field(ge=0, le=1e9)]
 Texts = Annotated[list[str], BeforeValidator(_listed), Field(min_length=1)]
+MaybeEmpty = BeforeValidator(lambda section: {} if section is None else section)
 
 
 class Series(Section):
     """A section whose numbers are either written out or taken from files."""
+
+    bundled: ClassVar[str]  # the name that `file` gives to the built-in data
 
     file: Texts | None = None
     columns: Texts | None = None
@@ -35,12 +38,17 @@ class Series(Section):
     decimal: Literal[".", ","] | None = None
 
     def paths(self, folder: Path) -> list[Path]:
-        names = [name for name in self.file or () if name not in (BUNDLED_LOAD, BUNDLED_WIND)]
+        names = [name for name in self.file or () if name != self.bundled]
         return [folder / Path(name).expanduser() for name in names]
 
     def _check_source(self, written: list[str], optional: list[str], shared: list[str]) -> None:
         given = {key for key in self.model_fields_set if getattr(self, key) is not None}
         if self.file:
+            if (name := self.bundled) in self.file:
+                if len(self.file) > 1:
+                    raise ValueError(f"{name} is built in, and cannot be listed with other files")
+                if idle := given & {"columns", "date_order", "decimal"}:
+                    raise ValueError(f"'{min(idle)}' applies to your own files, not to {name}")
             if clash := given & {*written, *optional}:
                 raise ValueError(f"give either 'file' or '{min(clash)}', not both")
         elif missing := [key for key in written if key not in given]:
@@ -50,6 +58,8 @@ class Series(Section):
 
 
 class Load(Series):
+    bundled = BUNDLED_LOAD
+
     factors: list[NonNegative] | None = Field(None, min_length=1, max_length=limits.HOURS)
     hours: int = Field(24, ge=1, le=limits.HOURS)
     start: date | None = None
@@ -71,6 +81,8 @@ class Generators(Section):
 
 
 class Wind(Series):
+    bundled = BUNDLED_WIND
+
     buses: Annotated[list[int], BeforeValidator(_listed)] = Field(
         min_length=1, max_length=limits.FARMS
     )
@@ -122,10 +134,10 @@ class Wind(Series):
 class StudyFile(Section):
     network: str
     load: Load
-    generators: Generators = Generators()
+    generators: Annotated[Generators, MaybeEmpty] = Generators.model_validate({})
     penalty: Positive = 1000.0
     storage: Annotated[list[Battery], BeforeValidator(lambda listed: listed or [])] = Field(
         default_factory=list, max_length=limits.BATTERIES
     )
     wind: Wind | None = None
-    risk: Risk = Risk()
+    risk: Annotated[Risk, MaybeEmpty] = Risk.model_validate({})

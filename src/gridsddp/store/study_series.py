@@ -63,16 +63,17 @@ def fitted_wind(
                 f"{name}: wind.buses: {farms} buses for {table.shape[1]} series "
                 f"({', '.join(map(str, table))}); list a bus for each, or choose by 'columns'"
             )
-        rated = table.max().to_numpy()
-    rated = np.array(keys.file_capacity_mw or rated)
+        rated = None
+
+    # Whole weeks, spread evenly, so that both parts see every season.
+    week = (np.arange(len(table)) + table.index[0].hour) // WEEK
+    held = np.floor((week + 1) * keys.holdout_fraction) > np.floor(week * keys.holdout_fraction)
+
+    rated = np.array(keys.file_capacity_mw or (table[~held].max() if rated is None else rated))
     if not np.all(rated > 0):
         raise InputError(f"{name}: wind.file: {table.columns[np.argmin(rated)]} has no output")
     capacity = np.array(keys.capacity_mw or rated)
     record = table.to_numpy() / rated * capacity
-
-    # Whole weeks, spread evenly, so that both parts see every season.
-    week = (np.arange(len(record)) + table.index[0].hour) // WEEK
-    held = np.floor((week + 1) * keys.holdout_fraction) > np.floor(week * keys.holdout_fraction)
     fitted = np.where(held[:, None], np.nan, record)
     found, needed = len(whole_windows(fitted, keys.order + 1)), 10 * farms * keys.order + 10
     if found < needed:
