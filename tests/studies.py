@@ -1,11 +1,15 @@
 """Studies for the tests: the reference ones, hand-sized ones and random ones."""
 
 import json
+from itertools import product
 from pathlib import Path
 
 import numpy as np
+import pandas as pd
 
-from gridsddp import read_study
+from gridsddp import Policy, read_study
+from gridsddp.model.wind import Days
+from gridsddp.solve.exact import exact_optimum
 from gridsddp.solve.problem import Problem
 from gridsddp.store.study_file import build_study
 
@@ -13,6 +17,20 @@ ROOT = Path(__file__).parents[1]
 REFERENCE = ROOT / "tests" / "reference"
 OPTIMA = json.loads((REFERENCE / "optima.json").read_text())
 LOSSLESS = {"charge_efficiency": 1, "discharge_efficiency": 1}
+NINE_BUS = REFERENCE / "nine_bus.yaml"
+SOLVERS = "fast", "highs"
+KINDS = "congested", "degenerate", "badly_scaled"
+
+# Changes to the nine-bus study. Phi is not symmetric, so a transpose that is left out shows.
+TWO_FARMS_TWO_LAGS = {
+    "load.factors": [1.0, 0.8, 1.3, 1.1],
+    "wind.buses": [5, 7],
+    "wind.mean_mw": [50, 30],
+    "wind.phi": [[[0.7, 0.4], [-0.1, 0.5]], [[-0.2, 0.0], [0.3, 0.1]]],
+    "wind.history_mw": [[60, 20], [45, 35]],
+    "wind.innovations_mw": [[-15, 4], [2, -9], [12, 8]],
+    "wind.probabilities": [0.3, 0.3, 0.4],
+}
 
 
 def reference(name="nine_bus", changes=None):
@@ -21,6 +39,53 @@ def reference(name="nine_bus", changes=None):
 
 def reference_problem(name="nine_bus", changes=None):
     return Problem(reference(name, changes))
+
+
+def optimum(study):
+    return exact_optimum(Problem(study))
+
+
+def trained(study, iterations=30, forward_paths=10, **options):
+    policy = Policy(study, forward_paths=forward_paths, **options)
+    policy.train(iterations)
+    return policy
+
+
+def every_day(study):
+    """All branches of the scenario tree as days, and their probabilities."""
+    process = study.wind
+    outcomes = np.array(list(product(range(process.outcomes), repeat=study.hours)))
+    past = history = np.tile(process.history, (len(outcomes), 1))
+    wind = []
+    for hour in outcomes.T:
+        wind.append(process.step(past, hour))
+        past = process.push(past, wind[-1])
+    return Days(history, np.stack(wind, axis=1)), process.probabilities[outcomes].prod(axis=1)
+
+
+def random_states(problem, count, random):
+    """Levels and outputs anywhere within their limits, and wind about that of the start."""
+    program, history = problem.program, problem.study.wind.history
+    columns = program.columns_of("level", "output")
+    carried = random.uniform(program.lower[columns], program.upper[columns], (count, len(columns)))
+    return np.hstack([carried, history * random.uniform(0, 2, (count, history.size))])
+
+
+def wind_record(hours, farms=1, seed=0):
+    """Hour × farm, between 0 and 100 MW: persistent, skewed, and correlated between farms."""
+    random = np.random.default_rng(seed)
+    weather = random.normal(0, 0.4, (hours, 1)) + random.normal(0, 0.3, (hours, farms))
+    for hour in range(1, hours):
+        weather[hour] += 0.9 * weather[hour - 1]
+    return 100 / (1 + np.exp(0.7 - weather))
+
+
+def write_series(path, **columns):
+    """An hourly CSV file that starts on 1 January 2021."""
+    table = pd.DataFrame(columns)
+    table.index = pd.date_range("2021-01-01", periods=len(table), freq="h", name="time")
+    table.to_csv(path)
+    return str(path)
 
 
 def write_case(folder, loads, units, lines=()):
@@ -50,6 +115,12 @@ def small_study(folder, loads, units, lines=(), factors=(1,), **keys):
     keys.setdefault("generators", {"ramp_fraction": 2})
     network = write_case(folder, loads, units, lines)
     return build_study({"network": network, "load": {"factors": list(factors)}, **keys}, "small")
+
+
+def cheap_and_dear(folder, factors=(0.5, 1.5), **keys):
+    """One bus of 100 MW, with 100 MW at $10 and 100 MW at $50. The default day costs $4,000."""
+    units = [(1, 0, 100, 0, 0, 10, 0), (1, 0, 100, 0, 0, 50, 0)]
+    return small_study(folder, [100], units, factors=factors, **keys)
 
 
 def random_study(folder, seed, kind="congested", hours=4):
