@@ -77,6 +77,7 @@ beyond:                   # the optional target `beyond`
   days: 300
   battery_mwh: [62.5, 125, 250, 500, 1000]
   holdout_fraction: 0.25
+  bounded_outcomes: [25, 100]  # the bounded wind model needs many to vary as real wind does
   risk_weights: [0.25, 0.5, 0.75, 1]
   tail: 0.1
   tight_ramp_fraction: 0.05  # each experiment is repeated with these ramps

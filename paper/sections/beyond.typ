@@ -22,10 +22,15 @@ and under perfect foresight #against(policies, "perfect_foresight").
 *Does the policy survive real wind?* We hold #percent(config.beyond.holdout_fraction) of the year's weeks out of the fit, and
 score on their #backtest.first().days days. Against SDDP, the rolling forecast then #against(backtest, "rolling_forecast"),
 perfect foresight #against(backtest, "perfect_foresight"), and the system with no storage #against(backtest, "no_storage").
-#let bounded = pick(backtest, policy: "bounded")
-A wind model that stays within the farm's range
-*#by-sign(bounded.difference_low, bounded.difference_high, [does worse than], [beats], [does no better than])* the paper's AR model:
-its policy #against(backtest, "bounded").
+Consecutive real days are not independent, so these intervals may be too narrow.
+
+*Does a bounded wind model help on those days?* In ours, each outcome adds a share of the headroom or takes away a share of
+the output, so that wind stays within the farm's range and cuts stay valid.
+#for outcomes in config.beyond.bounded_outcomes {
+  let row = pick(backtest, policy: "bounded_" + str(outcomes))
+  [With #outcomes outcomes it *#by-sign(row.difference_low, row.difference_high, [does worse than], [beats], [does no better than])*
+    the paper's AR model: its policy #against(backtest, row.policy). ]
+}
 
 #let (neutral, averse) = (risk.first(), risk.last())
 #let trimmed = risk.filter(row => float(row.tail_cost) < float(neutral.tail_cost))

@@ -16,6 +16,7 @@ from gridsddp.model.study import Study
 from gridsddp.model.wind import Days
 from gridsddp.solve.backend import Batch, make_solver
 from gridsddp.solve.forward import Run, follow_cuts, forward_pass, make_run, wanted
+from gridsddp.solve.luck import luck
 from gridsddp.solve.problem import Problem
 from gridsddp.solve.sddp import Sampling, Training, iterate
 from gridsddp.solve.stopping import Stop
@@ -161,6 +162,12 @@ class Policy:
         self._solver.forget()
         decide = follow_cuts(self._problem, self._solver, self._training.cuts)
         return forward_pass(self._problem, decide, days, details)
+
+    def _excess(self, days: Days) -> Floats:
+        """Each day's cost above the bound, less the wind's luck, as a share of the bound."""
+        run = self._run(days)
+        cost = run.cost - luck(self._problem, self._solver, self._training.cuts, days, run)
+        return (cost - self.lower_bound) / abs(self.lower_bound)
 
 
 def _require_whole(**numbers: tuple[int, int]) -> None:

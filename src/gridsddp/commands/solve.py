@@ -42,20 +42,26 @@ def run(study: Study, options: Namespace) -> None:
         }
     )
     checkpoint.unlink(missing_ok=True)
-    log.info("lower bound %.2f, simulated cost %.2f", policy.lower_bound, summary["simulated_cost"])
+    low, high = summary["simulated_interval"]
+    gap = "" if summary["gap"] is None else f", gap {summary['gap']:.3%}"
+    log.info("%s", f"lower bound {policy.lower_bound:,.2f}, cost {low:,.2f} to {high:,.2f}{gap}")
 
 
 def summarise(policy: Policy, days: int) -> dict[str, Any]:
     """The days are not clipped: only then does the bound lie under their expected cost."""
     study, sampling, last = policy.study, policy._training.sampling, policy._training.log[-1]
     mean, low, high = interval(policy._run(study.sample_days(days, sampling.seed)).cost)
-    comparable = mean != 0 and not study.risk.weight  # a risk-averse bound is not of the mean
+    gap: tuple[float | None, ...] = None, None, None
+    if last.lower_bound and not study.risk.weight:  # a risk-averse bound is not of the mean
+        affordable = max(2, len(policy.history) * sampling.forward_paths)  # as dear as training
+        gap = interval(policy._excess(study.sample_days(min(days, affordable), sampling.seed)))
     return {
         "lower_bound": last.lower_bound,
         "simulated_cost": mean,
         "simulated_interval": [low, high],
         "simulated_days": days,
-        "gap": (mean - last.lower_bound) / abs(mean) if comparable else None,
+        "gap": gap[0],
+        "gap_interval": gap[1:],
         "iterations": len(policy.history),
         **asdict(sampling),
         "training_cpu_seconds": last.cpu_seconds,

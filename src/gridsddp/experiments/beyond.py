@@ -29,7 +29,7 @@ def answer(study: Path, question: str, effort: Effort, settings: Keys) -> pd.Dat
 
 
 def battery_value(path: Path, changes: Keys, effort: Effort, settings: Keys) -> Iterator[Keys]:
-    """The saving a day against no battery. It starts at its minimum, so it brings no free energy."""
+    """The saving a day against no battery. It starts at its minimum, with no energy to spend."""
     without = scored(read_study(path, changes).without_storage(), effort).cost
     for size in settings["battery_mwh"]:
         cost = scored(read_study(path, changes | {"storage.0.energy_mwh": size}), effort).cost
@@ -52,8 +52,10 @@ def backtest(path: Path, changes: Keys, effort: Effort, settings: Keys) -> Itera
     study = read_study(path, changes | {"wind": wind})
     days, _ = study.scoring_days(0, 0, backtest=True)
     runs = _four_policies(study, days, effort)
-    bounded = read_study(path, changes | {"wind": wind | {"model": "bounded"}})
-    runs["bounded"] = trained(bounded, effort)._run(days, details=True)
+    for outcomes in settings["bounded_outcomes"]:
+        bounded = wind | {"model": "bounded", "outcomes": outcomes}
+        policy = trained(read_study(path, changes | {"wind": bounded}), effort)
+        runs[f"bounded_{outcomes}"] = policy._run(days, details=True)
     yield from policy_table(runs).assign(days=len(days)).to_dict("records")
 
 

@@ -99,7 +99,8 @@ def _stopping(bench: Bench, effort: Effort) -> dict[str, float]:
 
 
 def _model(bench: Bench, effort: Effort) -> dict[str, float]:
-    study, found = bench.study(), {}
+    study = bench.study()
+    found: dict[str, Any] = {}
     for name, changes in {
         "both_at_low_load": LOSSY | LOW_LOAD,
         "both_at_usual_load": LOSSY,

@@ -9,7 +9,6 @@ import pandas as pd
 from gridsddp.experiments import systems
 from gridsddp.experiments.effort import Effort, trained
 from gridsddp.samples import interval
-from gridsddp.solve.luck import luck
 from gridsddp.store.study_file import build_study
 from gridsddp.workflow.job import peak_memory_mb
 
@@ -31,10 +30,9 @@ def time_training(
     policy = trained(study, effort)
 
     days = study.sample_days(effort["days"], effort["seed"])
-    run = policy._run(days, details=True)
-    cost = run.cost - luck(policy._problem, policy._solver, policy._training.cuts, days, run)
-    gap, low, high = interval(100 * (cost / policy.lower_bound - 1))
-    binding = np.abs(run.values["flow"]) > study.network.rating_mw - 1e-4
+    gap, low, high = interval(100 * policy._excess(days))
+    flows = policy._run(days, details=True).values["flow"]
+    binding = np.abs(flows) > study.network.rating_mw - 1e-4
     last = policy.history[-1]
     result = (
         size

@@ -37,7 +37,9 @@ def diagnose(
 
     modelled = long_run(fit_autoregression(four, order).process(outcomes), len(one), seed)
     pairs = np.triu_indices(len(PLANTS), 1)
-    real, model = (np.corrcoef(x.reshape(-1, len(PLANTS)).T)[pairs] for x in (four, modelled))
+    real, model = (
+        pd.DataFrame(np.vstack(x)).corr().to_numpy()[pairs] for x in ([four], [*modelled])
+    )
     rows += [("correlation", f"AR({order})", *pair) for pair in zip(real, model, strict=True)]
     return pd.DataFrame(rows, columns=["statistic", "series", "x", "value"])
 

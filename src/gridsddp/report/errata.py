@@ -70,8 +70,9 @@ def _method(found: pd.Series) -> Iterator[Finding]:
     yield (
         "A battery can charge and discharge at once.",
         found["both_at_low_load"] > 0,
-        f"To burn a penalised surplus, a lossy battery does both in {found['both_at_low_load']:.0%} "
-        f"of hours at a fifth of the load, and in {found['both_at_usual_load']:.1%} at full load.",
+        "To burn a penalised surplus, a lossy battery does both in "
+        f"{found['both_at_low_load']:.0%} of hours at a fifth of the load, and in "
+        f"{found['both_at_usual_load']:.1%} at full load.",
     )
     yield (
         "The stopping rule's σ is that of one day, not of the mean.",

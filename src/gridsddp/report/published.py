@@ -5,7 +5,12 @@ from math import nan
 import pandas as pd
 
 # Table 1: each grid adds rows of (x1, x2) samples to the last.
-GLP_SAMPLES = [[(3, 7), (31, 21)], [(0, 0)], [(9, 5)], [(0.5, 1.5), (1.75, 1.25)]]
+GLP_SAMPLES: list[list[tuple[float, float]]] = [
+    [(3, 7), (31, 21)],
+    [(0, 0)],
+    [(9, 5)],
+    [(0.5, 1.5), (1.75, 1.25)],
+]
 GLP = pd.DataFrame(
     [
         ("1", nan, nan, nan, nan),

@@ -1,6 +1,6 @@
 """What the algorithms ask of an LP solver: many problems at once, alike but for what is given."""
 
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from typing import Protocol
 
 import numpy as np
@@ -19,7 +19,7 @@ class Family:
     program: Program
     given: Ints  # fixed anew in each problem
     cut_columns: Ints = field(default_factory=NOTHING.copy)  # the future cost, then the state
-    repriced: Ints = field(default_factory=NOTHING.copy)  # their costs come with each batch
+    repriced: Ints = field(default_factory=NOTHING.copy)  # costless but for a batch's costs
 
 
 @dataclass(frozen=True, eq=False)
@@ -27,9 +27,14 @@ class Batch:
     hour: int  # from 0
     given: Floats  # problem × given column; neighbours should be alike
     cuts: Floats | None = None  # rows (a, g) of: future cost ≥ a + g·state
-    costs: Floats | None = None  # of the repriced columns
+    costs: Floats | None = None  # of the repriced columns: one row for all, or one each
     columns: Ints = field(default_factory=NOTHING.copy)  # whose values are wanted
     rows: Ints = field(default_factory=NOTHING.copy)  # whose duals are wanted
+
+    def part(self, problems: Ints) -> "Batch":
+        each = self.costs is not None and len(self.costs) > 1
+        costs = np.asarray(self.costs)[problems] if each else self.costs
+        return replace(self, given=self.given[problems], costs=costs)
 
 
 @dataclass(frozen=True, eq=False)

@@ -22,6 +22,8 @@ from gridsddp.model.program import compile_model
 from gridsddp.solve.backend import Batch, Family, Solution, make_solver
 from gridsddp.solve.problem import Problem
 
+AT_ONCE = 128  # days decided in one batch
+
 
 class Grid(NamedTuple):
     """Levels along each battery, each generator, and each farm and lag."""
@@ -75,44 +77,44 @@ class DynamicProgram:
                 for node, wind in enumerate(self.wind_nodes):
                     shared = np.tile([*wind, factor], (len(self.points), 1))
                     batch = Batch(hour, np.hstack([self.points, shared]))
-                    self.tables[hour - 1, node] = self._solve(batch, wind)[0].value
+                    self.tables[hour - 1, node] = self._solve(batch, wind[None])[0].value
         return process_time() - started, self.solver.solves - solves
 
     def expected_cost(self) -> float:
         """DP's own estimate of the optimum, which interpolation raises."""
         problem, wind = self.problem, self.problem.study.wind
         given = problem.given(0, problem.initial_state, wind.branch(wind.history[None])[0])
-        values = [self._solve(Batch(0, g[None]), g[problem.carried : -1])[0].value for g in given]
-        return float(wind.probabilities @ np.ravel(values))
+        found, _ = self._solve(Batch(0, given), given[:, problem.carried : -1])
+        return float(wind.probabilities @ found.value)
 
     def decide(self, batch: Batch) -> Solution:
         """DP's policy, for `forward_pass`. Each day has its own wind, and so its own costs."""
-        solution = Solution.empty(batch)
-        columns = np.concatenate([batch.columns, self.solver.family.repriced])
-        for day, given in enumerate(batch.given):
-            one = replace(batch, given=given[None], columns=columns)
-            found, future = self._solve(one, given[self.problem.carried : -1])
-            wanted, weights = np.split(found.primal[0], [len(batch.columns)])
-            own_cost = found.value[0] - weights @ future
-            solution.put(day, own_cost, found.gradient[0], wanted, found.dual[0])
+        solution, wanted = Solution.empty(batch), len(batch.columns)
+        weighed = replace(batch, columns=np.append(batch.columns, self.solver.family.repriced))
+        for days in np.array_split(np.arange(len(batch.given)), 1 + len(batch.given) // AT_ONCE):
+            past = batch.given[days, self.problem.carried : -1]
+            found, future = self._solve(weighed.part(days), past)
+            own_cost = found.value - np.vecdot(found.primal[:, wanted:], future)
+            solution.put(days, own_cost, found.gradient, found.primal[:, :wanted], found.dual)
         return solution
 
     def _solve(self, batch: Batch, past: Floats) -> tuple[Solution, Floats]:
+        """`past` has one row of wind for the whole batch, or one for each problem."""
         future = self._transition(past) @ self.tables[batch.hour]
-        least = future.min()  # the weights sum to one, so their costs can start from zero
-        solution = self.solver.solve(replace(batch, costs=future - least))
+        least = future.min(axis=1)  # the weights sum to one, so their costs can start from zero
+        solution = self.solver.solve(replace(batch, costs=future - least[:, None]))
         return replace(solution, value=solution.value + least), future
 
     def _transition(self, past: Floats) -> Floats:
-        """The chance of each wind node an hour after `past`, each outcome shared linearly."""
+        """The chance of each wind node an hour after each row, each outcome shared linearly."""
         wind = self.problem.study.wind
-        after = wind.push(np.tile(past, (wind.outcomes, 1)), wind.branch(past[None])[0])
-        shares = wind.probabilities[:, None]
-        for values, axis in zip(after.T, self.wind_axes, strict=True):
-            distance = np.clip(values, axis[0], axis[-1])[:, None] - axis
+        after = wind.push(np.repeat(past[:, None], wind.outcomes, axis=1), wind.branch(past))
+        shares = np.tile(wind.probabilities[:, None], (len(past), 1, 1))
+        for values, axis in zip(np.moveaxis(after, 2, 0), self.wind_axes, strict=True):
+            distance = np.clip(values, axis[0], axis[-1])[..., None] - axis
             near = np.maximum(1 - np.abs(distance) / (axis[1] - axis[0]), 0)
-            shares = (shares[:, :, None] * near[:, None]).reshape(wind.outcomes, -1)
-        return shares.sum(axis=0)
+            shares = (shares[..., None] * near[..., None, :]).reshape(len(past), wind.outcomes, -1)
+        return shares.sum(axis=1)
 
 
 def _snake(axes: list[Floats]) -> Floats:

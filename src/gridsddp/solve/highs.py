@@ -27,10 +27,12 @@ class HighsSolver:
 
     def solve(self, batch: Batch) -> Solution:
         model, given = self._model(batch), self.family.given.astype(np.int32)
-        places = given.tolist()
+        places, repriced = given.tolist(), self.family.repriced.astype(np.int32)
         solution = Solution.empty(batch)
         for problem, values in enumerate(batch.given):
             model.changeColsBounds(len(given), given, values, values)
+            if batch.costs is not None and problem < len(batch.costs):
+                model.changeColsCost(len(repriced), repriced, batch.costs[problem])
             value = optimise(model, f"hour {batch.hour + 1}")
             found = model.getSolution()  # each read of one of its vectors copies the whole
             reduced_cost = found.col_dual
@@ -48,8 +50,6 @@ class HighsSolver:
         if batch.hour not in self.models:
             self.models[batch.hour] = load(family.program, presolve=False)
         model = self.models[batch.hour]
-        if batch.costs is not None:
-            model.changeColsCost(len(batch.costs), family.repriced.astype(np.int32), batch.costs)
         if batch.cuts is not None:
             new = batch.cuts[model.getNumRow() - len(family.program.row_lower) :]
             rows = sparse.csr_array(np.column_stack([np.ones(len(new)), -new[:, 1:]]))

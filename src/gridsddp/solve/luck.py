@@ -15,17 +15,17 @@ from gridsddp.solve.backward import solve_outcomes
 from gridsddp.solve.forward import Run
 from gridsddp.solve.problem import Problem
 
-DAYS_AT_ONCE = 50
+AT_ONCE = 1_250  # programs in a batch
 
 
 def luck(problem: Problem, solver: Solver, cuts: list[Floats], days: Days, run: Run) -> Floats:
     """Each day's bad luck in $, along the states of `run`. It serves any policy on these days."""
     wind = problem.study.wind
     before = np.concatenate([problem.starts(days.history)[:, None], run.states], axis=1)
-    total = np.zeros(len(days))
+    total, step = np.zeros(len(days)), max(1, AT_ONCE // wind.outcomes)
     for hour in range(problem.study.hours):
-        for start in range(0, len(days), DAYS_AT_ONCE):
-            part = slice(start, start + DAYS_AT_ONCE)
+        for start in range(0, len(days), step):
+            part = slice(start, start + step)
             states = before[part, hour]
             possible = wind.branch(states[:, problem.carried :])
             given = problem.given(hour, states[:, None], possible)

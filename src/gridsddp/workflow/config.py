@@ -102,6 +102,7 @@ class Beyond(Section):
     days: Several
     battery_mwh: list[Positive] = Field(min_length=1)
     holdout_fraction: float = Field(gt=0, le=0.9)
+    bounded_outcomes: list[Outcomes]
     risk_weights: list[Efficiency]
     tail: Efficiency
     tight_ramp_fraction: Positive

@@ -92,7 +92,7 @@ class Plan:
         return files_in([case, *places])
 
     def lock(self) -> None:
-        """Hold the results until this process ends. Unlike a lock file, it cannot outlive a kill."""
+        """Hold the results until this process ends, so that a kill leaves no lock behind."""
         Path(self.results).mkdir(parents=True, exist_ok=True)
         try:
             fcntl.flock(os.open(self.results, os.O_RDONLY), fcntl.LOCK_EX | fcntl.LOCK_NB)

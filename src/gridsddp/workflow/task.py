@@ -44,7 +44,7 @@ def _file(module: str) -> Path | None:
 
 @cache
 def _imports(path: Path) -> list[str]:
-    modules = []
+    modules: list[str] = []
     for home, names in IMPORT.findall(path.read_text(encoding="utf-8")):
         members = [f"{home}.{name}" for name in re.findall(r"\w+", names)]
         modules += members if members and all(map(_file, members)) else [home, *members]

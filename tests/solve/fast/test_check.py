@@ -29,7 +29,7 @@ def checked(*answers):
     original = Original.of(Family(PROGRAM, given=np.array([3]), cut_columns=np.array([2, 0])))
     x, y = np.split(np.array([list(each.values()) for each in answers], float).T.copy(), [4])
     reduced = np.empty_like(x)
-    return *check(original, PROGRAM.cost, np.array([[5, -0.5]]), x, y, reduced), reduced
+    return *check(original, np.zeros((0, 0)), np.array([[5, -0.5]]), x, y, reduced), reduced
 
 
 def test_the_optimum_passes_with_its_value_and_reduced_costs():

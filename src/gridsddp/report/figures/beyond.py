@@ -8,14 +8,12 @@ from matplotlib.figure import Figure
 from gridsddp.report.comparison import draw_differences
 from gridsddp.report.style import GREY, MARKERS, POLICIES, canvas, plain_numbers
 
-LABELS = POLICIES | {"bounded": "SDDP, bounded wind"}
-
 
 def answers(
     battery_value: pd.DataFrame, policies: pd.DataFrame, backtest: pd.DataFrame, risk: pd.DataFrame
 ) -> Figure:
     ramps = battery_value["ramp_fraction"].unique()
-    figure, grid = canvas(4, len(ramps), 7.6, squeeze=False)
+    figure, grid = canvas(4, len(ramps), 7.8, squeeze=False, height_ratios=[3, 3, 4.4, 3.4])
     for ramp, (value, sampled, real, tail) in zip(ramps, grid.T, strict=True):
         sizes, scores, tested, weights = (
             table[table["ramp_fraction"] == ramp]
@@ -29,7 +27,7 @@ def answers(
 
         for axes, days, table in (sampled, "Sampled", scores), (real, "Real", tested):
             table = table[table["policy"] != "sddp"]
-            draw_differences(axes, table, [LABELS[name] for name in table["policy"]])
+            draw_differences(axes, table, [_label(name) for name in table["policy"]])
             axes.set(title=f"{days} days{ramped}", xlabel="Cost less SDDP's ($ a day)")
             axes.tick_params(labelleft=ramp == ramps[0])
 
@@ -46,3 +44,7 @@ def answers(
         *handles, title="Weight of CVaR", title_fontsize=8, loc="outside lower center", ncols=6
     )
     return figure
+
+
+def _label(policy: str) -> str:
+    return POLICIES.get(policy) or f"Bounded, {policy.removeprefix('bounded_')} outcomes"

@@ -18,6 +18,7 @@ GAP = 1e-8  # times 1 + Σ |cost × value|; a cut is a cost, and may be broken b
 
 
 class Original(NamedTuple):
+    cost: Floats
     starts: Ints
     indices: Ints
     entries: Floats
@@ -26,6 +27,7 @@ class Original(NamedTuple):
     is_given: Flags
     size: Floats  # of each column
     cut_columns: Ints
+    repriced: Ints
 
     @classmethod
     def of(cls, family: Family) -> "Original":
@@ -33,6 +35,7 @@ class Original(NamedTuple):
         size = np.ones(len(program.cost))
         np.maximum.at(size, matrix.indices, np.abs(matrix.data))
         return cls(
+            program.cost,
             matrix.indptr.astype(np.int64),
             matrix.indices.astype(np.int64),
             matrix.data,
@@ -41,12 +44,13 @@ class Original(NamedTuple):
             np.isin(np.arange(len(size)), family.given),
             size,
             family.cut_columns,
+            family.repriced,
         )
 
 
 @njit(cache=True, fastmath={"reassoc", "contract"}, error_model="numpy")
 def check(
-    lp: Original, cost: Floats, cuts: Floats, x: Floats, y: Floats, reduced: Floats
+    lp: Original, costs: Floats, cuts: Floats, x: Floats, y: Floats, reduced: Floats
 ) -> tuple[Flags, Floats]:
     """Whether each problem passes, and its objective. Writes the reduced costs. A NaN fails."""
     count, rows = x.shape[1], len(lp.row_limits)
@@ -61,13 +65,18 @@ def check(
         below = value <= high + PRIMAL * (1 + abs(high) / 100)
         faults[b] += 0.0 if above & below & (finite | (abs(price) <= slack)) else 1.0
 
-    for j, own in enumerate(cost):
+    for j, own in enumerate(lp.cost):
         for b in range(count):
             reduced[j, b] = own
         if own != 0:
             for b in range(count):
                 primal[b] += own * x[j, b]
                 size[b] += abs(own * x[j, b])
+    for r, j in enumerate(lp.repriced):
+        for b in range(count):
+            reduced[j, b] = own = costs[b, r] if len(costs) > 1 else costs[0, r]
+            primal[b] += own * x[j, b]
+            size[b] += abs(own * x[j, b])
 
     for i in range(rows):
         for b in range(count):
@@ -101,7 +110,7 @@ def check(
                     for c in range(1, len(state)):
                         reduced[lp.cut_columns[c], b] += price * cuts[i, c]
 
-    for j in range(len(cost)):
+    for j in range(len(lp.cost)):
         low, high, slack = lp.limits[j, 0], lp.limits[j, 1], DUAL * lp.size[j]
         if lp.is_given[j]:
             for b in range(count):

@@ -3,7 +3,7 @@
     minimise Σ f_v(x_v)   over n columns and m row activities,   activity = matrix (x, given).
 
 Each f_v is convex and piecewise linear on an interval, so a cost curve is one variable and a row's
-limits are a flat curve. Problems differ in `given` and in bounds on columns, never in cost, so
+limits are a flat curve. Problems differ in `given` and in bounds on columns, seldom in cost, so
 each optimal basis is dual feasible for the next problem.
 
 A basis is k active rows and k basic columns, with the inverse of their k × k matrix. A basic
@@ -40,6 +40,7 @@ class Dense(NamedTuple):
     curves: Curves  # of the open columns, then of the rows
     bounded: Ints  # column bounded[r] plus a problem's offsets[r] lies within limits[r]
     limits: Floats
+    repriced: Ints  # the slopes that a row of costs sets, to nothing negative
 
 
 class Answers(NamedTuple):
@@ -64,9 +65,14 @@ def _first_least(bits: Ints, count: int, sign: int) -> int:
 
 
 @njit(cache=True, fastmath=FAST_MATH, error_model="numpy")
-def dual_simplex(dense: Dense, given: Floats, offsets: Floats, max_pivots: int) -> Answers:
-    """Solve one problem for each row of `given`, each starting from the basis of the last."""
-    matrix, (points, slopes, rest), bounded, limits = dense
+def dual_simplex(
+    dense: Dense, given: Floats, offsets: Floats, costs: Floats, max_pivots: int
+) -> Answers:
+    """Solve one problem for each row of `given`, each starting from the basis of the last.
+
+    A problem that has a row of `costs` starts cold instead, and leaves them to those that follow.
+    """
+    matrix, (points, slopes, rest), bounded, limits, repriced = dense
     count, m, n = len(given), len(matrix), matrix.shape[1] - given.shape[1]
     by_column = np.ascontiguousarray(matrix.T)
 
@@ -115,6 +121,10 @@ def dual_simplex(dense: Dense, given: Floats, offsets: Floats, max_pivots: int) 
 
     k, cold = 0, True
     for problem in range(count):
+        if problem < len(costs):
+            cold = True
+            for r, segment in enumerate(repriced):
+                slopes[segment] = costs[problem, r]
         if cold:
             k, cold = 0, False
             x[:], activity[:], price[:] = 0.0, 0.0, 0.0

@@ -1,7 +1,6 @@
 """Solve a batch on the working set, check each answer, and widen the set until all have passed."""
 
 from copy import copy
-from dataclasses import replace
 
 import numpy as np
 
@@ -39,7 +38,7 @@ class FastSolver:
             passed, widened = self._attempt(batch, pending, solution)
             pending = pending[~passed]
             if not widened and not passed.any():
-                rest = HighsSolver(self.family).solve(replace(batch, given=batch.given[pending]))
+                rest = HighsSolver(self.family).solve(batch.part(pending))
                 solution.put(pending, rest.value, rest.gradient, rest.primal, rest.dual)
                 self.fallbacks += len(pending)
                 break
@@ -49,13 +48,11 @@ class FastSolver:
     def _attempt(self, batch: Batch, problems: Ints, solution: Solution) -> tuple[Flags, bool]:
         family, program = self.family, self.family.program
         cuts = np.zeros((0, 0)) if batch.cuts is None else np.ascontiguousarray(batch.cuts)
-        cost = program.cost.copy()
-        if batch.costs is not None:
-            cost[family.repriced] = batch.costs
-        given = batch.given[problems]
+        batch, cost = batch.part(problems), program.cost
+        given, costs = batch.given, np.zeros((0, 0)) if batch.costs is None else batch.costs
         offsets = given @ self.reduction.bound_offsets.T
-        dense, layout = self.working.dense(cuts, batch.costs)
-        answers = dual_simplex(dense, given, offsets, self.max_pivots)
+        dense, layout = self.working.dense(cuts)
+        answers = dual_simplex(dense, given, offsets, costs, self.max_pivots)
 
         passed = np.empty(len(problems), dtype=bool)
         broken, wanted = np.zeros((2, len(cost)))
@@ -64,7 +61,8 @@ class FastSolver:
             x, reduced, y = self._buffers(len(given[part]), len(cuts))
             some = Answers._make(each[part] for each in answers)
             expand(self.plan, layout, cost, some, given[part], offsets[part], x, y, reduced)
-            passed[part], value = check(self.original, cost, cuts, x, y, reduced)
+            priced = costs[part] if len(costs) > 1 else costs
+            passed[part], value = check(self.original, priced, cuts, x, y, reduced)
             parts = reduced[family.given].T, x[batch.columns].T, y[batch.rows].T
             solution.put(problems[part], value + program.offset, *parts)
             if not passed[part].all():

@@ -64,8 +64,8 @@ class WorkingSet:
         self.rest = starts[:-1] + [rest for _, _, rest in curves]
         self.repriced_slopes = starts[repriced]
 
-    def dense(self, cuts: Floats, costs: Floats | None) -> tuple[Dense, Layout]:
-        """The kernel's program with a batch's cuts and costs, and the way back from its answers."""
+    def dense(self, cuts: Floats) -> tuple[Dense, Layout]:
+        """The kernel's program with a batch's cuts, and the way back from its answers."""
         own, rows = len(self.matrix), len(self.matrix) + len(cuts)
         matrix, limits = np.zeros((rows, self.matrix.shape[1])), np.full((rows, 2), np.inf)
         matrix[:own], limits[:own] = self.matrix, self.limits
@@ -78,14 +78,14 @@ class WorkingSet:
 
         slopes = np.concatenate([self.slopes, np.zeros(2 * rows)])
         slopes[len(self.slopes) + 1 :: 2] = np.inf
-        if costs is not None:
-            slopes[self.repriced_slopes] = costs
         curves = Curves(
             np.concatenate([self.points, limits.ravel()]),
             slopes,
             np.concatenate([self.rest, np.arange(len(self.points), len(slopes), 2)]),
         )
-        dense = Dense(matrix, curves, self.bounded, self.reduction.bound_limits)
+        dense = Dense(
+            matrix, curves, self.bounded, self.reduction.bound_limits, self.repriced_slopes
+        )
         return dense, Layout(self.columns, self.multiples, scale)
 
     def _waited_on(self, rows: Floats) -> Flags:
