@@ -38,6 +38,9 @@ COSTS = dict.fromkeys(["min", "max", "deviation"], within(0.01)) | {"mean": with
 GAPS = dict.fromkeys(["lower_bound", "gap_percent", "gap_low", "gap_high"], open_gap)
 LEVELS = dict.fromkeys(["level_mwh", "level_10_mwh", "level_90_mwh"], within(0.05, 5))
 LEVELS |= {"filled": within(0, 0.06)}
+# Many of case118's generators have one cost curve, so many ways to charge cost the same.
+TIED_LEVELS = dict.fromkeys(LEVELS, lambda table, column: 0.2 * table[column].max())
+TIED_LEVELS |= dict.fromkeys(["level_mwh", "filled"], lambda table, name: 0.1 * table[name].max())
 COUNTS = dict.fromkeys(["discharging", "forced"], within(0, 15))
 INTERVALS = dict.fromkeys(["estimate", "low", "high"], lambda recorded, _: _spread(recorded) / 2)
 INTERVALS |= dict.fromkeys(["replicate_low", "replicate_high"], lambda table, _: _spread(table))
@@ -51,7 +54,7 @@ EXHIBITS: dict[str, tuple[list[str], dict[str, Tolerance]]] = {
     "Table 4": (["figures/table4_cpu_time.csv"], {}),
     "Table 5": (["figures/table5_cost.csv", "results/runs.csv"], COSTS),
     "Figure 5": (["results/levels.csv"], LEVELS),
-    "Figure 6": (["results/fleet.csv"], LEVELS),
+    "Figure 6": (["results/fleet.csv"], TIED_LEVELS),
     "Table 7": (
         ["figures/table7_scaling.csv", "results/scaling.csv"],
         GAPS | {"congested_share": within(0, 0.1)},
