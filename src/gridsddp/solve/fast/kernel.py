@@ -64,6 +64,20 @@ def _first_least(bits: Ints, count: int, sign: int) -> int:
     return count - from_end
 
 
+@njit(cache=True, inline="always")
+def _add_rows(total: Floats, n: int, matrix: Floats, rows: Ints, weights: Floats, k: int) -> None:
+    """total[:n] += weights[:k] @ matrix[rows[:k], :n], four rows at a pass to spare the cache."""
+    for q in range(0, k - 3, 4):
+        a, b, c, d = rows[q], rows[q + 1], rows[q + 2], rows[q + 3]
+        s, t, u, v = weights[q], weights[q + 1], weights[q + 2], weights[q + 3]
+        for j in range(n):
+            total[j] += s * matrix[a, j] + t * matrix[b, j] + u * matrix[c, j] + v * matrix[d, j]
+    for q in range(k - k % 4, k):
+        a, s = rows[q], weights[q]
+        for j in range(n):
+            total[j] += s * matrix[a, j]
+
+
 @njit(cache=True, fastmath=FAST_MATH, error_model="numpy")
 def dual_simplex(
     dense: Dense, given: Floats, offsets: Floats, costs: Floats, max_pivots: int
@@ -188,11 +202,9 @@ def dual_simplex(
             for j in range(n):
                 alpha[j] = 0.0
             for q in range(k):
-                i, weight = active[q], inverse[place, q] if above else -inverse[place, q]
-                alpha[n + i] = -weight
-                if weight != 0:
-                    for j in range(n):
-                        alpha[j] += weight * matrix[i, j]
+                work[q] = inverse[place, q] if above else -inverse[place, q]
+                alpha[n + active[q]] = -work[q]
+            _add_rows(alpha, n, matrix, active, work, k)
             rest_on(leaving, at[leaving] + above)
             if leaving < n:
                 move(leaving, clipped(leaving, at[leaving]) - x[leaving])

@@ -14,6 +14,7 @@ from gridsddp.solve.fast.working_set import WorkingSet
 from gridsddp.solve.highs import HighsSolver
 
 CHUNK_NUMBERS = 30_000  # answers are checked in chunks that fit the processor's cache
+PIECE_NUMBERS = 200_000  # and found in pieces that need no fresh pages of memory
 JOINING = 10  # most rows, and most columns, to join in one round
 
 
@@ -33,7 +34,14 @@ class FastSolver:
 
     def solve(self, batch: Batch) -> Solution:
         solution = Solution.empty(batch)
-        pending = np.arange(len(batch.given))
+        problems = np.arange(len(batch.given))
+        pieces = 1 + len(problems) * len(self.reduction.columns) // PIECE_NUMBERS
+        for piece in np.array_split(problems, pieces):
+            self._solve_piece(batch, piece, solution)
+        self.solves += len(problems)
+        return solution
+
+    def _solve_piece(self, batch: Batch, pending: Ints, solution: Solution) -> None:
         while pending.size:
             passed, widened = self._attempt(batch, pending, solution)
             pending = pending[~passed]
@@ -42,8 +50,6 @@ class FastSolver:
                 solution.put(pending, rest.value, rest.gradient, rest.primal, rest.dual)
                 self.fallbacks += len(pending)
                 break
-        self.solves += len(batch.given)
-        return solution
 
     def _attempt(self, batch: Batch, problems: Ints, solution: Solution) -> tuple[Flags, bool]:
         family, program = self.family, self.family.program
