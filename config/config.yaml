@@ -82,10 +82,12 @@ beyond:                   # the optional target `beyond`
   tail: 0.1
   tight_ramp_fraction: 0.05  # each experiment is repeated with these ramps
 
-large:                    # the optional target `large`: one size at a time, from the base
+large:                    # the optional target `large`: one size at a time, from the base.
+                          # Farms are at the buses whose lines have the most capacity.
   base: {network: case118, batteries: 5, farms: 5, hours: 24}
   networks: [case30, case57, case118, case300, case_ACTIVSg500, case1354pegase]
   network_size: [20, 10]  # batteries and farms on each of those
+  farms_at_loads: [case_ACTIVSg500, case1354pegase]  # again, with farms sited as in Table 7
   batteries: [1, 5, 20, 80]
   farms: [1, 5, 10, 20]
   hours: [24, 72, 168, 240]

@@ -18,6 +18,7 @@ large:
   base: {network: case30, batteries: 1, farms: 1, hours: 24}
   networks: [case30]
   network_size: [1, 1]
+  farms_at_loads: [case30]
   batteries: [1, 2]
   farms: [1]
   hours: [24, 48]

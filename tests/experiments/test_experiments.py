@@ -38,7 +38,7 @@ def test_the_nine_bus_system_has_the_papers_proportions(series):
 
 
 def test_a_larger_system_keeps_those_proportions(series):
-    size = {"network": "case118", "batteries": 5, "farms": 10, "hours": 48}
+    size = {"network": "case118", "batteries": 5, "farms": 10, "hours": 48, "farm_sites": "loads"}
     study = build_study(systems.larger(*series, ASSUMPTIONS, 25, size), "larger")
     mean = study.demand_mw.mean()
     assert study.demand_mw.max() == pytest.approx(4242)

@@ -37,7 +37,7 @@ rule plot_large:
     input:
         **{
             axis: expand(rules.time_training.output.result, name=sizes)
-            for axis, sizes in plan.axes.items()
+            for axis, sizes in plan.large.items()
         },
     output:
         table=shown(f"{RESULTS}/large.csv", "Tables"),

@@ -35,7 +35,7 @@ def time_training(
     binding = np.abs(flows) > study.network.rating_mw - 1e-4
     last = policy.history[-1]
     result = (
-        size
+        {key: size[key] for key in ("network", "batteries", "farms", "hours", "farm_sites")}
         | {"buses": len(study.network.bus_ids), "solver": effort["solver"]}
         | {key: last[key] for key in ("cpu_seconds", "lp_solves", "fallbacks", "lower_bound")}
         | {"gap_percent": gap, "gap_low": low, "gap_high": high}

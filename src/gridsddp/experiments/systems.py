@@ -28,9 +28,13 @@ def nine_bus(
 def larger(
     load: pd.DataFrame, wind: pd.DataFrame, assumptions: Keys, outcomes: int, size: Keys
 ) -> Keys:
-    """Section 8: batteries and farms at the buses of largest load, which peaks at the case's."""
+    """Section 8: batteries at the buses of largest load, which peaks at the case's. Farms are
+    there too, unless `farm_sites` is "lines": then where the rated lines can carry most."""
     network = read_network(size["network"])
     sites = network.bus_ids[np.argsort(-network.load_mw, kind="stable")].tolist()
+    rated = np.tile(np.nan_to_num(network.rating_mw, posinf=0), 2)
+    strength = np.bincount(np.append(network.line_from, network.line_to), rated, len(sites))
+    strongest = network.bus_ids[np.lexsort([-network.load_mw, -strength])].tolist()
     if max(size["batteries"], size["farms"]) > len(sites):
         raise InputError(f"{network.name}: too few buses for one battery or farm at each")
     profile = load["load_mw"].to_numpy() / load["load_mw"].max()
@@ -40,7 +44,7 @@ def larger(
         size["network"],
         np.resize(profile, size["hours"]),
         sites[: size["batteries"]],
-        sites[: size["farms"]],
+        (strongest if size["farm_sites"] == "lines" else sites)[: size["farms"]],
         total_mwh,
         assumptions["other_efficiency"],
         wind,

@@ -118,6 +118,7 @@ class Size(Section):
 class Large(Section):
     base: Size
     networks: list[Name]
+    farms_at_loads: list[Name]
     network_size: tuple[Count, Count]
     batteries: list[Count]
     farms: list[Count]

@@ -3,6 +3,7 @@
 import fcntl
 import os
 from functools import cache
+from itertools import chain
 from pathlib import Path
 from typing import Any
 
@@ -14,6 +15,7 @@ from gridsddp.store.yaml_file import read_yaml
 from gridsddp.workflow.config import Config
 
 Keys = dict[str, Any]
+USUAL: Keys = {"hours": 24, "farm_sites": "loads"}
 _network = cache(read_network)
 
 
@@ -32,22 +34,15 @@ class Plan:
 
         self.scaling = _by_name(
             [
-                {"network": row["network"], "batteries": batteries, "farms": farms, "hours": 24}
+                USUAL | {"network": row["network"], "batteries": batteries, "farms": farms}
                 for row in config["scaling"]
                 for batteries, farms in row["sizes"]
             ]
         )
         network, batteries = config["fleet"]["network"], len(config["fleet"]["efficiencies"])
-        self.fleet = {"network": network, "batteries": batteries, "farms": 1, "hours": 24}
-        large = config["large"]
-        fixed = dict(zip(("batteries", "farms"), large["network_size"], strict=True))
-        self.axes = {
-            "buses": _by_name([large["base"] | fixed | {"network": n} for n in large["networks"]])
-        }
-        for axis in "batteries", "farms", "hours":
-            self.axes[axis] = _by_name([large["base"] | {axis: value} for value in large[axis]])
-        self.large = {name: size for sizes in self.axes.values() for name, size in sizes.items()}
-        self.sizes = self.scaling | self.large
+        self.fleet = USUAL | {"network": network, "batteries": batteries, "farms": 1}
+        self.large = _large_sizes(config["large"])
+        self.sizes = self.scaling | dict(chain(*(sizes.items() for sizes in self.large.values())))
         for network in {size["network"] for size in [self.fleet, *self.sizes.values()]}:
             try:
                 case_path(network)
@@ -108,5 +103,18 @@ def files_in(places: list[Path]) -> list[str]:
     return [str(file) for file in found if file.is_file()]
 
 
+def _large_sizes(large: Keys) -> dict[str, dict[str, Keys]]:
+    """For each size that is varied, its jobs."""
+    base = large["base"] | {"farm_sites": "lines"}
+    many = base | dict(zip(("batteries", "farms"), large["network_size"], strict=True))
+    at_loads = many | {"farm_sites": "loads"}
+    varied = {"buses": [many | {"network": network} for network in large["networks"]]}
+    for axis in "batteries", "farms", "hours":
+        varied[axis] = [base | {axis: value} for value in large[axis]]
+    varied["sites"] = [at_loads | {"network": network} for network in large["farms_at_loads"]]
+    return {axis: _by_name(sizes) for axis, sizes in varied.items() if sizes}
+
+
 def _by_name(sizes: list[Keys]) -> dict[str, Keys]:
-    return {"{network}_{batteries}b_{farms}f_{hours}h".format(**size): size for size in sizes}
+    name = "{network}_{batteries}b_{farms}f_{hours}h_at_{farm_sites}"
+    return {name.format(**size): size for size in sizes}

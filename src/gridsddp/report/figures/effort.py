@@ -30,9 +30,10 @@ def cost_against_time(frontier: pd.DataFrame) -> Figure:
 
 
 def growth(**sizes: list[dict[str, Any]]) -> dict[str, Any]:
-    """Each argument is named for the size that its rows vary."""
-    figure, grid = canvas(2, len(sizes), 3.8, sharex="col")
-    tables = {axis: pd.DataFrame(rows).sort_values(axis) for axis, rows in sizes.items()}
+    """Each argument is named for the size that its rows vary. `sites` is not plotted."""
+    every = {axis: pd.DataFrame(rows) for axis, rows in sizes.items()}
+    tables = {axis: rows.sort_values(axis) for axis, rows in every.items() if axis != "sites"}
+    figure, grid = canvas(2, len(tables), 3.8, sharex="col", squeeze=False)
     for (time, memory), (axis, rows) in zip(grid.T, tables.items(), strict=True):
         size, seconds = rows[axis], rows["cpu_seconds"]
         time.loglog(size, seconds, "o-", color=BLUE, label="Measured")
@@ -40,7 +41,7 @@ def growth(**sizes: list[dict[str, Any]]) -> dict[str, Any]:
         time.loglog(size, in_step, ":", color=GREY, label="In proportion to size")
         time.sharey(grid[0, 0])
         memory.plot(size, rows["memory_mb"], "o-", color=BLUE)
-        memory.set(xlabel=axis.capitalize(), xticks=size.iloc[[0, len(size) // 2, -1]])
+        memory.set(xlabel=axis.capitalize(), xticks=size.iloc[[0, (len(size) - 1) // 2, -1]])
         memory.set_ylim(0, 1.15 * max(table["memory_mb"].max() for table in tables.values()))
         plain_numbers(memory.xaxis, time.yaxis)
     grid[0, 0].set_ylabel("Training (CPU seconds)")
@@ -48,5 +49,5 @@ def growth(**sizes: list[dict[str, Any]]) -> dict[str, Any]:
     for axes in grid.flat:
         axes.label_outer()
     figure.legend(*grid[0, 0].get_legend_handles_labels(), loc="outside lower center", ncols=2)
-    table = pd.concat(tables, names=["varied"]).reset_index("varied")
+    table = pd.concat(every, names=["varied"]).reset_index("varied")
     return {"table": table, "plot": figure}
