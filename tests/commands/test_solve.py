@@ -109,3 +109,10 @@ def test_a_write_that_the_system_refuses_spoils_no_earlier_result(tmp_path):
     assert done.returncode == 1
     assert done.stderr.endswith("checkpoint.npz: cannot write: File too large\n")
     assert contents(tmp_path) == earlier
+
+
+def test_the_gap_is_free_of_the_winds_luck(tmp_path):
+    summary = solve(tmp_path, "--iterations", "30", "--forward-paths", "10")
+    low, high = summary["simulated_interval"]
+    assert (high - low) / summary["lower_bound"] > 1e-2
+    assert summary["gap_interval"] == pytest.approx([0, 0], abs=1e-5)

@@ -1,6 +1,10 @@
-"""NYISO's and NREL's own files, which are not distributed with the project."""
+"""NYISO's and NREL's own files, which are not distributed with the project.
+
+To run these tests, set GRIDSDDP_PUBLIC_DATA to a folder that holds the files named below.
+"""
 
 import csv
+import os
 from pathlib import Path
 
 import numpy as np
@@ -10,13 +14,13 @@ from gridsddp.data.load import read_load
 from gridsddp.data.nyiso import recompute_profile
 from gridsddp.data.wind import read_wind
 
-DATA = Path(__file__).resolve().parents[3] / "shared" / "data"
+DATA = Path(os.environ.get("GRIDSDDP_PUBLIC_DATA", ""))
 JANUARY = """
     15986.9 15425.7 15104.0 14987.5 15165.8 15882.5 17279.8 18359.2 18854.6 19224.7 19423.8 19437.8
     19342.0 19256.2 19185.1 19291.3 19899.8 21040.5 21104.3 20720.1 20136.9 19279.5 18105.0 16879.0
 """
 
-pytestmark = pytest.mark.skipif(not DATA.is_dir(), reason="no public data in ../shared/data")
+pytestmark = pytest.mark.skipif(not DATA.name, reason="GRIDSDDP_PUBLIC_DATA is not set")
 
 
 def test_january_2016(tmp_path):

@@ -31,7 +31,8 @@ def run(study: Study, options: Namespace) -> None:
         paper_rule=options.paper_rule,
         checkpoint=checkpoint,
     )
-    summary = summarise(policy, options.days) | {"solver": options.solver, "stopped_by": reason}
+    summary = summarise(policy, options.days)
+    summary |= {"solver": options.solver, "stopped_by": reason}
     rows = [{"iteration": number} | row for number, row in enumerate(policy.history, start=1)]
     lines = [rows[0], *(row.values() for row in rows)]
     write_together(
