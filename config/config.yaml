@@ -23,8 +23,8 @@ assumptions:
   rate_fraction: 0.3      # [stated]
   nine_bus_efficiency: 1  # [stated] for storage; [assumed] for charge and discharge
   other_efficiency: 0.95  # [assumed] charge and discharge, on the larger networks
-  resample: false         # [assumed] true, as the paper states, draws wind afresh for each cut of
-                          # the SDDP that meets DP; its lower bound is then no bound
+  resample: false         # [assumed] true draws a new sample of the outcomes for each cut, after
+                          # the paper, in the SDDP that meets DP. Its bound is then no bound.
 
 training:
   iterations: 10          # [assumed] as in the paper's second run

@@ -16,7 +16,7 @@ be tight only at levels that the policy visits.
   rows("table1_glp").map(row => (row.grid, ("x1", "x2", "glp_value", "true_value").map(name => beside(row, name, digits: 4)))),
 ))
 #picture("Figure 1", "fig1_cuts", width: 76%)[Cuts under the cost-to-go, with generation and wind at their means.]
-#picture("Figure 2", "fig2_network", width: 76%)[MATPOWER's `case9`, with its own bus numbers (see erratum 9).]
+#picture("Figure 2", "fig2_network", width: 76%)[MATPOWER's `case9`, with its own bus numbers (see erratum 9a).]
 
 == The battery's day
 

@@ -11,7 +11,7 @@
 - Times are from one run on a #hardware.cores\-core #hardware.processor, with jobs side by side. Verdicts on times can
   change between machines, and `make verify` leaves them out.
 - A criterion is a judgement. Ours were fixed before the experiments were run, though with the solver's speed known. The ledger marks
-  the one exception, `fig1-cuts`.
+  the two that were amended: `fig1-cuts` was eased, and `table4-time-for-accuracy` tightened.
 
 *To repeat this report,* run `make reproduce`, and then `make verify` to compare your results with the recorded ones. This run used
 seed #config.seed, Python #versions.python, HiGHS #versions.highspy, Pyomo #versions.pyomo, Numba #versions.numba and

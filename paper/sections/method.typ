@@ -15,7 +15,7 @@ of this hour, `model/hour.py`, serves every algorithm.
 
 *SDDP* replaces the expectation by cuts in storage, generation and every wind lag. The paper's backward
 pass (its Table 2) is `solve/backward.py`, and its forward pass (Table 3) is `solve/forward.py`. We correct
-two formulas and fix the wind outcomes once (errata 2 to 4), so that the lower bound is a true bound.
+the cut's intercept, carry every lag, and fix the wind outcomes once (errata 2 to 4), so that the lower bound is a true bound.
 Against whole scenario trees solved as one program, the method is #found("table2+3-passes").
 
 *DP* tabulates the cost-to-go on #config.comparison.grid.at(0) levels of storage,

@@ -51,10 +51,10 @@ Table B changes one assumption at a time, with #config.sensitivity.seeds seeds a
 verdicts, #moved.len() change at least once. The first row is set against the ledger, and so shows what the smaller sample
 alone can do; the others are set against the first. Verdicts that rest on times are left out.
 #if resampled != none [
-  With `resample`, SDDP draws fresh wind for each cut, as the paper describes. Its gaps to DP are then
+  With `resample`, each cut has a new wind sample, as in the paper; ours is drawn from the fixed outcomes, with replacement. The gaps to DP are then
   #num(resampled.gap_1_percent, digits: 2)% and #num(resampled.gap_2_percent, digits: 2)%.
   #if float(resampled.gap_2_percent) > paper-gap / 2 and float(variants.first().gap_2_percent) < paper-gap / 2 [
-    *Resampling alone can therefore open gaps like the published ones,* which need not be inherent in SDDP.
+    *Resampling can thus open gaps of the published order.* That suggests a cause for them, but does not prove one.
   ]
 ]
 
@@ -73,7 +73,7 @@ alone can do; the others are set against the first. Verdicts that rest on times 
 
 = Errata <errata>
 
-Each of these is about the printed text. To measure a slip in a formula, we run SDDP with the formula as printed, on a
+Some of these are slips in print, and others are limits of the model or of its test cases. To measure a slip in a formula, we run SDDP with the formula as printed, on a
 tree small enough to solve exactly. Where the effect is large, it is likelier that the authors' code was right and the
 print wrong than the reverse.
 

@@ -20,13 +20,14 @@ Of #claims.len() claims, we find #listed(colours.keys().map(tally)).
   #num(gap(2).estimate, digits: 3)% (#verdict("table5-gap-2")). After #config.comparison.iterations.last()
   iterations, #by-sign(gap(2).low, gap(2).high, [DP is the cheaper], [SDDP is the cheaper], [neither method can be shown to be the cheaper]).
   #if resampled != none and not config.assumptions.resample [
-    Our SDDP keeps one fixed set of wind outcomes. If it draws them afresh for each cut, as the paper does, the gaps are
+    These verdicts are for SDDP with one fixed set of wind outcomes. With a new sample for each cut, as in the paper, the gaps are
     #num(resampled.gap_1_percent, digits: 2)% and #num(resampled.gap_2_percent, digits: 2)%.
   ]
-- *Scale.* The paper's timed runs take #num(seconds("paper_") / 3600, digits: 1) CPU-hours, and ours
+  For scale, the whole battery saves #num(repeated("battery_value_percent", 2).estimate, digits: 2)% of a day's cost.
+- *Size.* The paper's timed runs take #num(seconds("paper_") / 3600, digits: 1) CPU-hours, and ours
   #num(seconds("")) seconds. In Table 7, we have #claim("table7-solved").ours.
-- *The text.* We confirm #rows("errata").filter(row => row.status == "confirmed").len() of
-  #rows("errata").len() suspected errata (@errata). A slip in print is no proof of a slip in the authors' code.
+- *The text.* Of #rows("errata").len() suspected slips and weak points, we confirm
+  #rows("errata").filter(row => row.status == "confirmed").len() (@errata). A slip in print is no proof of a slip in the authors' code.
 
 Code gives each verdict, by a criterion that `results/claims.csv` states in full. _Consistent_ means that a
 claim holds in kind, or within sampling error. The paper omits much that its dollar figures depend

@@ -64,7 +64,7 @@ def parser() -> argparse.ArgumentParser:
     add("--cpu-seconds", type=_number(float, 0), metavar="T", help="stop after this much training")
     add("--stall", type=_number(int, 1), metavar="N", help="stop if N iterations add under 0.01%%")
     add("--paper-rule", action="store_true", help="stop by the paper's rule, which stops early")
-    add("--resample", action="store_true", help="draw wind afresh for each cut, as the paper does")
+    add("--resample", action="store_true", help="draw a new sample of the outcomes for each cut")
     add("--resume", action="store_true", help="go on from the policy or checkpoint in --out")
     sub.set_defaults(forward_paths=None, seed=None, resample=None)  # a resumed policy has its own
 

@@ -1,13 +1,9 @@
-from itertools import product
-
-import numpy as np
 import pytest
 import yaml
-from studies import ROOT, reference
+from studies import ROOT, every_day, reference
 
 from gridsddp import Policy
 from gridsddp.experiments import glp, inputs, slips, systems
-from gridsddp.model.wind import Days
 from gridsddp.solve.exact import exact_optimum
 from gridsddp.solve.luck import luck
 from gridsddp.store.study_file import build_study
@@ -47,18 +43,6 @@ def test_a_larger_system_keeps_those_proportions(series):
     assert study.storage[0].bus == 59  # 277 MW, the case's largest load
 
 
-def every_day(study):
-    """All branches of the tree, and their probabilities."""
-    wind = study.wind
-    outcomes = np.array(list(product(range(wind.outcomes), repeat=study.hours)))
-    past = history = np.tile(wind.history, (len(outcomes), 1))
-    hours = []
-    for outcome in outcomes.T:
-        hours.append(wind.step(past, outcome))
-        past = wind.push(past, hours[-1])
-    return Days(history, np.stack(hours, axis=1)), wind.probabilities[outcomes].prod(axis=1)
-
-
 @pytest.mark.parametrize("name", ["nine_bus", "fifty_seven_bus_lag_two"])
 def test_luck_has_mean_zero_for_any_cuts_and_explains_all_for_exact_ones(name):
     policy = Policy(reference(name), forward_paths=10)
@@ -78,4 +62,4 @@ def test_the_errata_bench_is_sound_with_the_right_formula_alone():
         slips.bound_with(f, study, 15, 10, 0) for f in (slips.corrected, slips.next_state)
     )
     assert right == pytest.approx(optimum, rel=1e-5)
-    assert wrong > 1.001 * optimum
+    assert wrong != pytest.approx(optimum, rel=1e-3)

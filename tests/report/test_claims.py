@@ -49,6 +49,14 @@ def test_the_readme_repeats_the_recorded_tally(tables):
         ("fig4-last-resort", "cycling", "panel == '4'", "forced", 0, "not reproduced"),
         ("fig4-last-resort", "cycling", "panel == '4'", "discharging", 0, "not testable"),
         ("table4-time-share-1", "runs", "method == 'DP'", "cpu_seconds", 0.01, "not reproduced"),
+        (
+            "table4-time-for-accuracy",
+            "repeats",
+            "quantity == 'gap_percent'",
+            "high",
+            0.8,
+            "not reproduced",
+        ),
         ("table5-mean-2", "runs", "run == 2", "mean", 134_000, "reproduced"),
         ("table5-gap-2", "repeats", "quantity == 'gap_percent'", "estimate", 0.2, "reproduced"),
         ("table5-gap-2", "repeats", "quantity == 'gap_percent'", "low", 0.001, "consistent"),
@@ -85,4 +93,13 @@ def test_an_erratum_with_no_effect_is_dismissed(tables):
     read = {name: tables[name] for name in ("probes", "glp", "networks", "runs", "scaling")}
     assert errata(**read).astype(str).equals(tables["errata"].astype(str))
     read["probes"]["value"] = 0.0
-    assert list(errata(**read).query("status == 'dismissed'")["id"]) == [2, 3, 4, 5, 6, 7]
+    assert list(errata(**read).query("status == 'dismissed'")["id"]) == [
+        "2",
+        "3a",
+        "3b",
+        "4",
+        "5",
+        "6",
+        "7",
+        "9b",
+    ]

@@ -38,6 +38,11 @@ def compare(study: Study, options: Namespace) -> None:
         study, days, options.iterations, options.forward_paths, options.seed, options.solver
     )
     table = policy_table(runs)
+    if (
+        not options.backtest
+        and table.set_index("policy")["difference_high"]["rolling_forecast"] < 0
+    ):
+        log.warning("the rolling forecast beats SDDP, which may need more --iterations")
     first = sum(battery.initial_mwh for battery in study.storage)
     levels = {
         name: np.append(first, run.values["level"].sum(axis=2).mean(axis=0))

@@ -43,9 +43,12 @@ def run(study: Study, options: Namespace) -> None:
         }
     )
     checkpoint.unlink(missing_ok=True)
-    low, high = summary["simulated_interval"]
-    gap = "" if summary["gap"] is None else f", gap {summary['gap']:.3%}"
-    log.info("%s", f"lower bound {policy.lower_bound:,.2f}, cost {low:,.2f} to {high:,.2f}{gap}")
+    mean, high = summary["simulated_cost"], summary["simulated_interval"][1]
+    log.info(
+        "%s", f"lower bound {policy.lower_bound:,.2f}, simulated {mean:,.2f} ± {high - mean:,.2f}"
+    )
+    if summary["gap"] is not None:
+        log.info("gap, with the luck of those days taken out: %s", f"{summary['gap']:z.3%}")
 
 
 def summarise(policy: Policy, days: int) -> dict[str, Any]:

@@ -11,7 +11,7 @@ from gridsddp.experiments.effort import Effort, trained
 from gridsddp.experiments.storage import levels
 from gridsddp.model.study import Study
 from gridsddp.model.wind import Days
-from gridsddp.samples import crossed_interval
+from gridsddp.samples import crossed_interval, interval
 from gridsddp.solve.dp import DynamicProgram, Grid
 from gridsddp.solve.forward import Run, forward_pass
 from gridsddp.solve.problem import Problem
@@ -91,8 +91,8 @@ def repeats(
     draws = random.integers(seeds, size=(REPLICATES, 1)), some_days
     rows = []
 
-    def add(quantity: str, run: int, values: Floats, interval: tuple[float, ...] = ()) -> None:
-        estimate, low, high = interval or (values.mean(), np.nan, np.nan)
+    def add(quantity: str, run: int, values: Floats, ends: tuple[float, ...] = ()) -> None:
+        estimate, low, high = ends or (values.mean(), np.nan, np.nan)
         rows.append((quantity, run, estimate, low, high, *np.quantile(values, [0.025, 0.975])))
 
     def add_mean(quantity: str, run: int, table: Floats) -> None:
@@ -107,6 +107,9 @@ def repeats(
             add_mean(f"{method}_mean", number, table)
             add(f"{method}_deviation", number, table[draws].std(axis=1, ddof=1))
             add(f"{method}_min", number, table[draws].min(axis=1))
+    without = trained(study.without_storage(), effort, resample=False)._run(days).cost
+    value = 100 * (without - classical.cost) / costs[-1].mean()
+    add("battery_value_percent", 2, value[some_days].mean(axis=1), interval(value))
     add_mean("saved_percent", 2, 100 * (costs[0] - costs[1]) / costs[0].mean())
     columns = "quantity", "run", "estimate", "low", "high", "replicate_low", "replicate_high"
     return pd.DataFrame(rows, columns=columns)

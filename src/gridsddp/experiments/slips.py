@@ -10,31 +10,33 @@ from gridsddp.policy import Policy
 from gridsddp.solve.backward import cost_to_go
 from gridsddp.solve.forward import follow_cuts, forward_pass
 
-# From the right slopes, the trial states and the next states: the slopes and the point of contact.
+# From the right slopes, the trial states, and the next hour's slopes times its trial states:
+# the slopes to use, and the term that the intercept subtracts from the value.
 Formula = Callable[[Study, Floats, Floats, Floats], tuple[Floats, Floats]]
 
 
-def corrected(study: Study, slopes: Floats, trial: Floats, after: Floats) -> tuple[Floats, Floats]:
-    return slopes, trial
+def corrected(study: Study, slopes: Floats, trial: Floats, later: Floats) -> tuple[Floats, Floats]:
+    return slopes, np.vecdot(slopes, trial)
 
 
-def next_state(study: Study, slopes: Floats, trial: Floats, after: Floats) -> tuple[Floats, Floats]:
-    """The intercept subtracts the gradient times the next state."""
-    return slopes, after
+def next_state(study: Study, slopes: Floats, trial: Floats, later: Floats) -> tuple[Floats, Floats]:
+    """The intercept subtracts the next hour's gradient times the next hour's state."""
+    return slopes, later
 
 
 def untransposed(
-    study: Study, slopes: Floats, trial: Floats, after: Floats
+    study: Study, slopes: Floats, trial: Floats, later: Floats
 ) -> tuple[Floats, Floats]:
     """With one lag, the wind gradient is Φ v where it should be Φᵀ v."""
     phi, farms = study.wind.slopes[0], study.wind.farms
-    return np.hstack([slopes[:, :-farms], slopes[:, -farms:] @ np.linalg.inv(phi) @ phi.T]), trial
+    wind = slopes[:, -farms:] @ np.linalg.inv(phi) @ phi.T
+    return corrected(study, np.hstack([slopes[:, :-farms], wind]), trial, later)
 
 
-def one_lag(study: Study, slopes: Floats, trial: Floats, after: Floats) -> tuple[Floats, Floats]:
+def one_lag(study: Study, slopes: Floats, trial: Floats, later: Floats) -> tuple[Floats, Floats]:
     """Cuts see only the last hour's wind, though the process has more lags."""
-    older = study.wind.history.size - study.wind.farms
-    return slopes * (np.arange(slopes.shape[1]) < slopes.shape[1] - older), trial
+    seen = slopes.shape[1] - study.wind.history.size + study.wind.farms
+    return corrected(study, slopes * (np.arange(slopes.shape[1]) < seen), trial, later)
 
 
 def bound_with(formula: Formula, study: Study, iterations: int, paths: int, seed: int) -> float:
@@ -44,9 +46,11 @@ def bound_with(formula: Formula, study: Study, iterations: int, paths: int, seed
     for _ in range(iterations):
         days = study.wind.sample(paths, study.hours, random)
         states = forward_pass(problem, follow_cuts(problem, solver, cuts), days).states
+        later = np.zeros(paths)
         for hour in range(study.hours - 1, 0, -1):
-            values, slopes = cost_to_go(problem, solver, hour, cuts[hour], states[:, hour - 1])
-            slopes, contact = formula(study, slopes, states[:, hour - 1], states[:, hour])
-            new = np.column_stack([values - np.sum(slopes * contact, axis=1), slopes])
-            cuts[hour - 1] = np.vstack([cuts[hour - 1], new])
+            trial = states[:, hour - 1]
+            values, slopes = cost_to_go(problem, solver, hour, cuts[hour], trial)
+            slopes, term = formula(study, slopes, trial, later)
+            cuts[hour - 1] = np.vstack([cuts[hour - 1], np.column_stack([values - term, slopes])])
+            later = np.vecdot(slopes, trial)
     return float(cost_to_go(problem, solver, 0, cuts[0], problem.initial_state[None])[0][0])

@@ -12,4 +12,10 @@ def score_point(study: Path, change: dict[str, Any], effort: Effort) -> dict[str
     system = read_study(study, change)
     policy = trained(system, effort)
     costs = policy._run(system.scoring_days(effort["days"], effort["seed"])[0]).cost
-    return {"key": key, "value": value, "lower_bound": policy.lower_bound, "costs": costs}
+    return {
+        "study": study.name,
+        "key": key,
+        "value": value,
+        "lower_bound": policy.lower_bound,
+        "costs": costs,
+    }

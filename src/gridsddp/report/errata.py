@@ -1,9 +1,9 @@
 """Suspected errata in the paper, each confirmed or dismissed by what the probes measured.
 
-All are about the printed text. The authors' code is not public, and may have none of them.
+Some are slips in print, and others limits of the model or its test cases. We have not seen the
+authors' code, which may have none of the slips.
 """
 
-from collections import Counter
 from collections.abc import Iterator
 
 import pandas as pd
@@ -12,7 +12,7 @@ from gridsddp.data.network import read_network
 from gridsddp.report import published
 
 INVALID = 1e-6  # a bound above the optimum by more than this share is no bound
-Finding = tuple[str, object, str]  # the suspicion, whether it is confirmed, and the evidence
+Finding = tuple[str, str, object, str]  # its id, the suspicion, whether it holds, and the evidence
 
 
 def errata(
@@ -23,12 +23,11 @@ def errata(
     scaling: pd.DataFrame,
 ) -> pd.DataFrame:
     found = probes.set_index("probe")["value"]
-    findings = [_table_1(glp), *_method(found), _counts(found, runs), _figure_2(found)]
-    findings.append(_networks(networks, scaling))
+    findings = [_table_1(glp), *_method(found), _counts(found, runs), *_figure_2(found)]
     return pd.DataFrame(
         [
-            (number, suspicion, "confirmed" if confirmed else "dismissed", evidence)
-            for number, (suspicion, confirmed, evidence) in enumerate(findings, start=1)
+            (number, suspicion, "confirmed" if holds else "dismissed", evidence)
+            for number, suspicion, holds, evidence in [*findings, _networks(networks, scaling)]
         ],
         columns=["id", "erratum", "status", "evidence"],
     )
@@ -38,6 +37,7 @@ def _table_1(glp: pd.DataFrame) -> Finding:
     ours, paper = (table.set_index("grid")["glp_value"] for table in (glp, published.GLP))
     matching = ours.index[(ours - paper["4"]).abs() < 1e-4]
     return (
+        "1",
         "Table 1's last value does not belong to its grid.",
         "4" not in matching,
         f"The grid gives {ours['4']:.5g}, and the paper prints {paper['4']}. "
@@ -47,27 +47,38 @@ def _table_1(glp: pd.DataFrame) -> Finding:
 
 def _method(found: pd.Series) -> Iterator[Finding]:
     yield (
-        "The cut's intercept uses the next state, where the trial state belongs.",
+        "2",
+        "The cut's intercept has the next hour's state and gradient, not its own.",
         abs(found["next_state_excess"]) > max(INVALID, abs(found["corrected_excess"])),
         f"As printed, the bound on a small tree differs from the optimum by "
         f"{found['next_state_excess']:+.2%}; corrected, by {abs(found['corrected_excess']):.4%}.",
     )
     yield (
-        "The wind gradient lacks the transpose of Φ, and the older lags.",
-        min(found["untransposed_excess"], found["one_lag_excess"]) > INVALID,
-        f"As printed, the bound differs from the optimum by {found['untransposed_excess']:+.2%} "
-        f"with four farms and {found['one_lag_excess']:+.2%} with two lags. "
-        "With one farm and one lag, the formula is right.",
+        "3a",
+        "The wind gradient lacks the transpose of Φ.",
+        False,  # settled by the text
+        "The paper says that it leaves transposes out of its notation. Taken literally, the "
+        f"formula puts the bound {found['untransposed_excess']:+.2%} off with four farms.",
     )
     yield (
-        "Fresh wind samples in each backward step make the lower bound an estimate.",
+        "3b",
+        "The cuts carry one lag of wind, though the model may have more.",
+        found["one_lag_excess"] > INVALID,
+        f"With two lags, the bound is {found['one_lag_excess']:+.2%} off the optimum. With one, as "
+        "in the paper's comparison with DP, the formula is right.",
+    )
+    yield (
+        "4",
+        "A new wind sample for each cut makes the lower bound an estimate.",
         found["resampled_above"] > 0,
-        f"On a small tree it exceeds the optimum for {found['resampled_above']:.0%} of seeds, by "
-        f"{found['resampled_excess']:.2%} on average. Over 24 hours, resampling moves the bound by "
-        f"{found['resampled_day_change']:+.2%} and the policy's cost by "
+        "We draw each sample from the fixed outcomes, with replacement. On a small tree the bound "
+        f"then exceeds the optimum for {found['resampled_above']:.0%} of seeds, by "
+        f"{found['resampled_excess']:.2%} on average. Over 24 hours it moves by "
+        f"{found['resampled_day_change']:+.2%}, and the policy's cost by "
         f"{found['resampled_day_cost']:+.3%}.",
     )
     yield (
+        "5",
         "A battery can charge and discharge at once.",
         found["both_at_low_load"] > 0,
         "To burn a penalised surplus, a lossy battery does both in "
@@ -75,24 +86,28 @@ def _method(found: pd.Series) -> Iterator[Finding]:
         f"{found['both_at_usual_load']:.1%} at full load.",
     )
     yield (
+        "6",
         "The stopping rule's σ is that of one day, not of the mean.",
         found["sigma_ratio"] > 2,
-        f"It is {found['sigma_ratio']:.1f} times the mean's true scatter. As printed, the rule "
+        f"It is {found['sigma_ratio']:.1f} times the mean's true scatter. Used as it is, the rule "
         f"accepts the cuts of iteration {found['printed_rule_cuts']:.0f}, with the bound "
         f"{found['printed_rule_short']:.1%} under its last value; with σ/√L, those of iteration "
-        f"{found['mean_rule_cuts']:.0f}. The paper's own runs use fixed numbers of iterations.",
+        f"{found['mean_rule_cuts']:.0f}. The paper prints no formula for the interval, "
+        "and its own runs use fixed numbers of iterations.",
     )
     yield (
+        "7",
         "The AR model leaves the physical range.",
         found["negative"] > 0,
-        f"In the long run its wind is negative in {found['negative']:.0%} of hours, or "
-        f"{found['negative_309']:.0%} if fitted to plant 309 alone.",
+        f"In the long run our fit is negative in {found['negative']:.0%} of hours, or "
+        f"{found['negative_309']:.0%} for plant 309 alone. The paper's fit is not known.",
     )
 
 
 def _counts(found: pd.Series, runs: pd.DataFrame) -> Finding:
     distinct = runs.loc[runs["method"] == "DP", "lp_solves"].iloc[0] / 23  # hour 1 needs no table
     return (
+        "8",
         "Some counts disagree, and DP's evaluations repeat.",
         distinct < published.DP_EVALUATIONS_AN_HOUR,
         f"Our DP solves {distinct:,.0f} distinct problems an hour, where the paper counts "
@@ -102,19 +117,25 @@ def _counts(found: pd.Series, runs: pd.DataFrame) -> Finding:
     )
 
 
-def _figure_2(found: pd.Series) -> Finding:
+def _figure_2(found: pd.Series) -> Iterator[Finding]:
     case = read_network("case9")
     lines = case.bus_ids[[*case.line_from, *case.line_to]].tolist()
     drawn = [bus for line in published.NINE_BUS_LINES for bus in line]
-    in_case, in_figure = Counter(lines)[3], Counter(drawn)[3]
-    return (
-        "Figure 2 is not MATPOWER's case9, and the flow equation's sign is reversed.",
+    in_case, in_figure = lines.count(3), drawn.count(3)
+    yield (
+        "9a",
+        "Figure 2 differs from MATPOWER's case9.",
         in_case != in_figure,
         f"Bus 3 has {in_figure} lines in the figure and {in_case} in the case. The figure's bus 5 "
         f"lies where MATPOWER has bus 9; siting there moves the bound by "
-        f"{abs(found['bus_9_change']):.3%}, and the sign by {abs(found['sign_change']):.3%}. "
-        "The index of κ "
-        "runs over batteries in the constraints, but over buses in the objective, which we follow.",
+        f"{abs(found['bus_9_change']):.3%}.",
+    )
+    yield (
+        "9b",
+        "The flow equation's sign, and the index of κ, change the model.",
+        abs(found["sign_change"]) > 1e-4,
+        f"The sign is a convention: reversed, it moves the bound {abs(found['sign_change']):.3%}. "
+        "The bounds on κ are indexed by battery, but the objective sums it over buses, as we do.",
     )
 
 
@@ -124,8 +145,10 @@ def _networks(networks: pd.DataFrame, scaling: pd.DataFrame) -> Finding:
     binding = scaling.groupby("network", sort=False)["congested_share"].mean()
     shares = [f"{share:.0%} of hours in {name}" for name, share in binding.items() if share]
     return (
+        "10",
         "Table 7 says little about congested networks, if it used MATPOWER's files.",
         2 * len(unrated) >= len(published.NETWORKS),
         f"No line is rated in {', '.join(unrated)}, and all generators cost the same in "
-        f"{', '.join(flat)}. A line is at its limit in {', '.join(shares) or 'no hour'}.",
+        f"{', '.join(flat)}. A line is at its limit in {', '.join(shares) or 'no hour'}. "
+        "The paper makes no claim about congestion.",
     )

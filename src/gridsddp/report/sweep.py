@@ -19,5 +19,8 @@ def summarise(points: list[dict[str, Any]]) -> dict[str, Any]:
     )
     figure, axes = canvas(height=1.4 + 0.35 * len(points))
     draw_differences(axes, table, list(table["value"]))
-    axes.set(title=points[0]["key"], xlabel="Mean cost less the first value's ($), 95% interval")
+    axes.set(
+        title="{study}: {key}".format(**points[0]),
+        xlabel="Mean cost less the first value's ($), 95% interval",
+    )
     return {"table": table, "plot": figure}

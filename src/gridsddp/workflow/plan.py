@@ -55,6 +55,8 @@ class Plan:
             for value in variant["values"]
         }
 
+        if config["studies"] != "config/studies" and not Path(config["studies"]).is_dir():
+            raise InputError(f"{source}: studies: there is no folder {config['studies']}")
         files = sorted(Path(config["studies"]).glob("[!.]*"))
         self.studies: dict[str, Path] = {}
         for path in (file for file in files if file.suffix.lower() in (".yaml", ".yml")):
@@ -64,6 +66,7 @@ class Plan:
         for name in self.studies:
             self.study_data(name)
         for name, sweep in self.sweeps.items():
+            sweep["study"] = sweep["study"].removesuffix(".yaml").removesuffix(".yml")
             if sweep["study"] not in self.studies:
                 folder, study = config["studies"], sweep["study"]
                 raise InputError(f"{source}: sweep '{name}': {folder} has no {study}.yaml")

@@ -136,5 +136,7 @@ if __name__ == "__main__":
     parser.add_argument("--record", action="store_true", help="replace the record with this run")
     if parser.parse_args().record:
         record(Path(), Path("recorded"))
+    elif not Path("figures").is_dir():
+        sys.exit("There is no run to compare: `make reproduce` makes one.")
     elif not verify(Path(), Path("recorded")):
         sys.exit("The run does not match the record.")

@@ -64,7 +64,7 @@ def cost_gaps(repeats: pd.DataFrame) -> Iterator[Claim]:
     saved = repeated.loc["saved_percent", 2]
     yield Claim(
         "table5-narrows",
-        "SDDP's further iterations in run 2 improve it against DP.",
+        "More iterations narrow the gap (its direction, not its size).",
         f"by {published.GAP_PERCENT[1] - published.GAP_PERCENT[2]:.2f}%",
         f"by {_percent(saved)}",
         "Reproduced if the 95% interval of the paired saving is above zero; consistent if the "

@@ -28,14 +28,20 @@ def table_4(runs: pd.DataFrame, repeats: pd.DataFrame) -> Iterator[Claim]:
             grade(1 / 1.5 <= shares[run] / paper <= 1.5, shares[run] < 50),
         )
     gap = repeats.loc[repeats["quantity"] == "gap_percent", "high"].max()
+    value = repeats.loc[repeats["quantity"] == "battery_value_percent", "estimate"].item()
     yield Claim(
         "table4-time-for-accuracy",
         "SDDP trades accuracy for time fairly, against DP.",
         "within 0.71% of the cost, in 15% of the time",
-        f"at most {gap:+.2f}% in cost, in {shares.max():.1f}% of the time",
+        f"at most {gap:+.2f}% in cost ({gap / value:.0%} of what the battery saves), in "
+        f"{shares.max():.1f}% of the time",
         "Reproduced if in both runs the gap's 95% interval ends below 1% and SDDP takes under a "
-        "quarter of DP's time; consistent if below 2% and under DP's time.",
-        grade(gap < 1 and shares.max() < 25, gap < 2 and shares.max() < 100),
+        "quarter of DP's time; consistent if below 2% and under DP's time. Added after seeing that "
+        "an idle battery would pass: the gap must be under 10% (or 50%) of what the battery saves.",
+        grade(
+            gap < min(1, value / 10) and shares.max() < 25,
+            gap < min(2, value / 2) and shares.max() < 100,
+        ),
     )
 
 
@@ -67,12 +73,13 @@ def table_7(scaling: pd.DataFrame) -> Iterator[Claim]:
     whole, gaps = len(done) == len(published.SCALING), done["gap_percent"]
     yield Claim(
         "table7-solved",
-        "SDDP handles up to 300 buses, 20 batteries and 10 farms.",
+        "SDDP solves every configuration (to an accuracy that we set).",
         "no accuracy is given",
         f"{len(done)} of {len(published.SCALING)} trained, {sum(gaps < 1)} to a gap under 1%; "
         f"the widest gap is {gaps.max():.2g}%",
         "Reproduced if every configuration ends with its simulated cost within 1% of its lower "
-        "bound; consistent if within 5%; not testable if some were not run.",
+        "bound; consistent if within 5%; not testable if some were not run. The paper states no "
+        "accuracy, so this bar is ours.",
         grade(np.all(gaps < 1), np.all(gaps < 5)) if whole else NOT_TESTABLE,
     )
 

@@ -63,7 +63,8 @@ def figure_4(cycling: pd.DataFrame) -> Iterator[Claim]:
         "stated",
         f"generators at their limits in {forced:,.0f} of {used:,.0f} hours of discharge",
         "Reproduced if every generator is at its capacity or ramp limit in 99% of the hours of "
-        "discharge; consistent if in 80%; not testable if the battery is never used.",
+        "discharge; consistent if in 80%; not testable if the battery is never used. "
+        "The cycling cost and the ramps are ours.",
         grade(forced >= 0.99 * used, forced >= 0.8 * used) if used else NOT_TESTABLE,
     )
 
