@@ -53,7 +53,7 @@ sensitivity:              # one assumption at a time
   days: 200
   variants:
     - {key: load_scale, values: [1.0, 1.4]}
-    - {key: ramp_fraction, values: [0.1, 0.5]}
+    - {key: ramp_fraction, values: [0.1]}
     - {key: penalty, values: [10000]}
     - {key: wind_plant, values: [309_WIND_1]}
     - {key: ar_order, values: [2]}

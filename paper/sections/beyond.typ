@@ -40,4 +40,4 @@ of the dearest tenth of days by #dollars(float(averse.tail_cost) - float(neutral
   No weight that we tried lowers the tail. The measure is nested: it guards against a bad next hour, not against a dear day.
 ] else [The tail is lower than the neutral policy's at a weight of #listed(trimmed.map(row => row.weight)).]
 
-#picture("Figure C", "beyond", width: 80%)[The battery's value, the policies on sampled and on real days, and mean against tail cost.]
+#picture("Figure C", "beyond", width: 70%)[The battery's value, the policies on sampled and on real days, and mean against tail cost.]

@@ -6,8 +6,9 @@
 We found no code by the authors, and wrote ours from the text. Each hour $t$, the operator sees the wind
 $w_t$ and chooses outputs $p_t$, battery moves $Delta^plus.minus_t$ and imbalances $kappa^plus.minus_t$:
 
-$ F_t (s_t, p_(t-1), w_t) = min sum_g C_g (p_(g t)) + sum_j c_j (Delta^+_(j t) + Delta^-_(j t))
-  + M sum_n (kappa^+_(n t) + kappa^-_(n t)) + EE[F_(t+1) (s_(t+1), p_t, w_(t+1)) | w_t], $
+$ F_t (s_t, p_(t-1), w_t) = min & sum_g C_g (p_(g t)) + sum_j c_j (Delta^+_(j t) + Delta^-_(j t))
+  + M sum_n (kappa^+_(n t) + kappa^-_(n t)) \
+  & + EE[F_(t+1) (s_(t+1), p_t, w_(t+1)) | w_t], $
 
 subject to DC power flow, line limits, ramp limits and $s_(t+1) = alpha s_t + Delta^+_t - Delta^-_t$.
 Generalized linear programming (GLP) interpolates each cost $C_g$ between sample points. One Pyomo model

@@ -25,7 +25,7 @@ Of #claims.len() claims, we find #listed(colours.keys().map(tally)).
   ]
   For scale, the whole battery saves #num(repeated("battery_value_percent", 2).estimate, digits: 2)% of a day's cost.
 - *Size.* The paper's timed runs take #num(seconds("paper_") / 3600, digits: 1) CPU-hours, and ours
-  #num(seconds("")) seconds. In Table 7, we have #claim("table7-solved").ours.
+  #num(seconds("")) seconds. Table 7's configurations: #claim("table7-solved").ours.
 - *The text.* Of #rows("errata").len() suspected slips and weak points, we confirm
   #rows("errata").filter(row => row.status == "confirmed").len() (@errata). A slip in print is no proof of a slip in the authors' code.
 

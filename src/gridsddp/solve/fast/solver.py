@@ -14,7 +14,7 @@ from gridsddp.solve.fast.working_set import WorkingSet
 from gridsddp.solve.highs import HighsSolver
 
 CHUNK_NUMBERS = 30_000  # answers are checked in chunks that fit the processor's cache
-PIECE_NUMBERS = 200_000  # and found in pieces that need no fresh pages of memory
+PIECE_NUMBERS = 200_000  # and found in pieces of a few megabytes
 JOINING = 10  # most rows, and most columns, to join in one round
 
 
@@ -28,6 +28,9 @@ class FastSolver:
         self.chunk = 32 * max(1, min(4, CHUNK_NUMBERS // len(family.program.cost) // 32))
         self.scratch = np.empty(0)
         self.solves = self.fallbacks = 0
+        # Once it has freed a block this large, glibc keeps smaller ones for reuse. Otherwise it
+        # returns each batch's arrays to the system, and page faults take a tenth of the time.
+        np.empty(30_000_000, dtype=np.uint8)
 
     def forget(self) -> None:
         self.working = copy(self.first_set)
