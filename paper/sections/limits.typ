@@ -9,7 +9,7 @@
   range, which favours it on clipped days and counts against it on unclipped ones.
 - The paper does not say how its DP interpolates. A cruder scheme would make DP faster and less accurate.
 - Times are from one run on a #hardware.cores\-core #hardware.processor, with jobs side by side. Verdicts on times can
-  change between machines, and `make verify` leaves them out.
+  change between runs and machines, and `make verify` leaves them out.
 - A criterion is a judgement. Ours were fixed before the experiments were run, though with the solver's speed known. The ledger marks
   the two that were amended: `fig1-cuts` was eased, and `table4-time-for-accuracy` tightened.
 

@@ -71,6 +71,8 @@ def load(program: Program, presolve: bool) -> highspy.Highs:
     model.setOptionValue("output_flag", False)
     model.setOptionValue("threads", 1)
     model.setOptionValue("presolve", "on" if presolve else "off")
+    # Otherwise a warm start can end on worn factors, with a wrong optimum and so an invalid cut.
+    model.setOptionValue("no_unnecessary_rebuild_refactor", False)
     model.passModel(lp)
     return model
 
