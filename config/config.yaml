@@ -3,7 +3,7 @@
 
 name: null        # a name sends every output to results/NAME/, and leaves the full results alone
 seed: 0
-solver: fast      # or highs, the textbook path: hours instead of minutes
+solver: fast      # or highs, the textbook path: an hour or more instead of minutes
 
 load:
   source: bundled # or download, or a folder, zip or URL with NYISO's files for January 2016
