@@ -13,6 +13,7 @@ import pandas as pd
 from scipy.stats import gmean
 
 from gridsddp.files import as_csv, read_json, write
+from gridsddp.workflow.job import peak_memory_mb
 
 FOLDER = Path(__file__).parent
 SOLVERS = "highs", "fast"
@@ -29,7 +30,7 @@ def measure(study: Path, solver: str, iterations: int) -> dict[str, Any]:
             sys.exit(Path(log.name).read_text())
         summary = read_json(Path(out, "summary.json"))
     print(f"{study.stem}, {solver}: {summary['training_cpu_seconds']:.1f} s", file=sys.stderr)
-    return summary | {"memory_mb": usage.ru_maxrss / 2 ** (20 if sys.platform == "darwin" else 10)}
+    return summary | {"memory_mb": peak_memory_mb(usage)}
 
 
 def compare(study: Path, highs: dict[str, Any], fast: dict[str, Any]) -> dict[str, Any]:

@@ -8,14 +8,13 @@ import pandas as pd
 
 from gridsddp.commands.score import four_policies, policy_table
 from gridsddp.experiments.effort import Effort, scored, trained
+from gridsddp.experiments.systems import Keys
 from gridsddp.model.wind import Days
 from gridsddp.report.comparison import score
 from gridsddp.samples import interval
 from gridsddp.store.study_file import read_study
 from gridsddp.store.study_schema import BUNDLED_WIND
 from gridsddp.store.yaml_file import read_yaml
-
-Keys = dict[str, Any]
 
 
 def answer(study: Path, question: str, effort: Effort, settings: Keys) -> pd.DataFrame:

@@ -1,18 +1,16 @@
 """Table 7, and sizes beyond it: the time and memory of training, and the gap that it reaches."""
 
 from time import perf_counter
-from typing import Any
 
 import numpy as np
 import pandas as pd
 
 from gridsddp.experiments import systems
 from gridsddp.experiments.effort import Effort, trained
+from gridsddp.experiments.systems import Keys
 from gridsddp.samples import interval
 from gridsddp.store.study_file import build_study
 from gridsddp.workflow.job import peak_memory_mb
-
-Keys = dict[str, Any]
 
 
 def time_training(

@@ -1,15 +1,12 @@
 """The 9-bus experiments again, with one assumption changed."""
 
-from typing import Any
-
 import pandas as pd
 
 from gridsddp.experiments import storage, systems
 from gridsddp.experiments.comparison import TrainedDP, repeats, two_runs
 from gridsddp.experiments.effort import Effort
+from gridsddp.experiments.systems import Keys
 from gridsddp.store.study_file import build_study
-
-Keys = dict[str, Any]
 
 
 def vary(

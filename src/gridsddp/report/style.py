@@ -1,15 +1,11 @@
 """The look of every figure: Okabe and Ito's colour-blind-safe palette, and line styles besides."""
 
 import io
-from collections.abc import Iterable
-from pathlib import Path
 from typing import Any
 
 import matplotlib as mpl
 from matplotlib.figure import Figure
 from matplotlib.rcsetup import cycler
-
-from gridsddp.files import write_together
 
 BLUE, ORANGE, GREEN, RED, PURPLE, SKY, GREY = (
     *("#0072B2", "#E69F00", "#009E73", "#D55E00", "#CC79A7", "#56B4E9", "#666666"),
@@ -68,7 +64,3 @@ def render(figure: Figure, suffix: str = ".png") -> bytes:
     undated = {"CreationDate": None} if suffix == ".pdf" else {"Software": None}
     figure.savefig(picture, format=suffix[1:], dpi=170, metadata=undated)
     return picture.getvalue()
-
-
-def save(figure: Figure, paths: Iterable[Path]) -> None:
-    write_together({path: render(figure, path.suffix) for path in paths})

@@ -46,8 +46,9 @@ def run_job(snakemake: Any) -> None:
     log.info("done in %.1f CPU seconds, with at most %.0f MB", process_time(), peak_memory_mb())
 
 
-def peak_memory_mb() -> float:
-    peak = resource.getrusage(resource.RUSAGE_SELF).ru_maxrss
+def peak_memory_mb(usage: resource.struct_rusage | None = None) -> float:
+    """Of this process, unless another's `usage` is given."""
+    peak = (usage or resource.getrusage(resource.RUSAGE_SELF)).ru_maxrss
     return peak / (2**20 if sys.platform == "darwin" else 2**10)
 
 
