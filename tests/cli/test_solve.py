@@ -2,6 +2,7 @@ import json
 import os
 import signal
 import subprocess
+from functools import partial
 
 import pandas as pd
 import pytest
@@ -77,6 +78,16 @@ def test_training_that_is_killed_and_resumed_repeats_an_unbroken_run(tmp_path, s
     assert resumed["lower_bound"] > killed.lower_bound
     first_time = pd.read_csv(out / "log.csv")["cpu_seconds"][0]
     assert first_time == pytest.approx(killed.history[0]["cpu_seconds"])  # it did not start anew
+
+
+def test_ctrl_c_ends_a_command_with_one_line_and_code_130(tmp_path):
+    endless = command_line("solve", NINE_BUS, "--out", tmp_path, "--iterations", 100_000)
+    heeded = partial(signal.signal, signal.SIGINT, signal.SIG_DFL)  # a parent may ignore it
+    with subprocess.Popen(endless, stderr=subprocess.PIPE, text=True, preexec_fn=heeded) as process:
+        next(line for line in process.stderr if line.startswith("iteration 3:"))
+        process.send_signal(signal.SIGINT)
+        said = [line for line in process.stderr if not line.startswith("iteration")]
+    assert (process.returncode, said) == (130, ["gridsddp: interrupted\n"])
 
 
 def test_resuming_keeps_the_sampling_and_refuses_another(tmp_path):

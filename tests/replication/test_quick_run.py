@@ -33,9 +33,9 @@ class Project:
             shutil.copy(ROOT / name, folder)
 
     def start(self, *arguments, cores=2):
-        command = [sys.executable, "-m", "snakemake", f"--cores={cores}", *arguments]
+        command = [sys.executable, "-m", "snakemake", *[f"--cores={cores}"] * bool(cores)]
         return subprocess.Popen(
-            [*command, "--configfile", "config/quick.yaml"],
+            [*command, *arguments, "--configfile", "config/quick.yaml"],
             cwd=self.folder,
             env=os.environ | {"PYTHONPATH": str(self.folder / "src")},
             stdout=subprocess.PIPE,
@@ -160,7 +160,7 @@ def test_a_misspelt_key_gets_one_message(project):
 
 def test_the_workflow_is_lint_free_and_reports_with_captions(project):
     assert "good condition" in project.run("--lint")
-    project.run(*EVERYTHING, "--report", "results/quick/workflow.html")
+    project.run(*EVERYTHING, "--report", "results/quick/workflow.html", cores=None)
     assert (
         "Trained cuts under the exact"
         in (project.folder / "results/quick/workflow.html").read_text()
