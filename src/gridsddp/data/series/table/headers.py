@@ -26,14 +26,16 @@ HOUR_HEADING = re.compile(
     r"(\d\d?[ab]?(?::\d\d){0,2})h?(?: ?[-–] ?[\d:]+|[x*]| ?\(?dst\)?| #\d+)?"
 )
 MEGAWATTS = {"w": 1e-6, "kw": 1e-3, "mw": 1.0, "gw": 1e3}
-MEGAWATTS |= {"watts": 1e-6, "kilowatts": 1e-3, "megawatts": 1.0, "gigawatts": 1e3}
 MEGAWATT_HOURS = {"wh": 1e-6, "kwh": 1e-3, "mwh": 1.0, "gwh": 1e3}
 UNITS = MEGAWATTS | MEGAWATT_HOURS
 
-# A unit stands apart, or ends a name such as loadKW. A lone W is more often "west" than "watts".
+# A unit stands apart, or ends a name such as loadKW. A lone W is more often "west" than "watts", so
+# it needs brackets, as do letters that are spaced out.
 UNIT = re.compile(
     r"(?:(?<![a-z])|(?<=load)|(?<=power)|(?<=demand)|(?-i:(?<=[a-z])(?=[kKMG]W)))(?<!/)"
-    r"([kmg]?wh|[kmg]w|(?:kilo|mega|giga)?watts|(?<=[(\[])w(?=[)\]])|(?<=power.)w|(?<=load_)w)"
+    r"((?:[kmg]w|(?:kilo|mega|giga)[ _-]?watts?|watts|watt(?=[)\]]|.?hour))"
+    r"(?:[ _·*-]?h(?:ours?)?)?|wh"
+    r"|(?<=[(\[])[kmg]?[ _]?w(?:[ _]?h)?(?=[)\]])|(?<=power.)w|(?<=load_)w|(?<=_)[kmg]_w(?:_?h)?$)"
     r"(?![^\W_])",
     re.IGNORECASE,
 )
@@ -80,7 +82,11 @@ def hour_columns(names: list[str]) -> dict[str, str]:
 def unit(name: str) -> str | None:
     """Return the key of `UNITS` that a column's name states."""
     found = UNIT.findall(name)
-    return fold(found[-1]) if found else None
+    return re.sub(r"ilo|ega|iga|atts?|ours?|[\W_]", "", fold(found[-1])) if found else None
+
+
+def is_unit(cell: str) -> bool:
+    return UNIT.search(text := f"({cell.strip('()[]')})") is not None and not without_unit(text)
 
 
 def without_unit(name: str) -> str:

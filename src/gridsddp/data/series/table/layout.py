@@ -10,7 +10,7 @@ import pandas as pd
 
 from gridsddp.data.series.request import NotASeriesError, quoted
 from gridsddp.data.series.table.cells import MAX_COLUMNS, Row, is_date, is_missing, is_value
-from gridsddp.data.series.table.headers import UNITS, fold, hour_columns, time_role, words
+from gridsddp.data.series.table.headers import fold, hour_columns, is_unit, time_role, words
 from gridsddp.errors import InputError
 
 HEADER_LINES = 200
@@ -128,7 +128,7 @@ def _beneath(header: list[str], row: list[str]) -> list[str]:
         header = header.copy()
         for position in range(2, len(header)):
             header[position] = header[position] or header[position - 1]
-    states_unit = any(cell.strip("()[]").lower() in UNITS for cell in row)
+    states_unit = any(map(is_unit, row))
     if (_names_time(header) and all(header[:2]) and not _names_time(row)) or (
         states_unit and not any(words(cell) for cell in row[1:])
     ):
