@@ -7,7 +7,7 @@ from studies import OPTIMA, every_day, fitted, optimum, random_states, reference
 
 from gridsddp import InputError, Policy
 from gridsddp.solve.backward import backward_pass
-from gridsddp.solve.cuts import undominated
+from gridsddp.solve.cuts import enough, heights
 from gridsddp.solve.stopping import is_milestone
 from gridsddp.solve.trials import draw_days
 
@@ -57,13 +57,20 @@ def test_cuts_are_dropped_and_the_bound_never_falls():
     assert bounds[-1] == pytest.approx(OPTIMA[TIGHT], rel=1e-6)
 
 
-def test_dropping_leaves_the_heights_at_the_trial_states():
+@pytest.mark.parametrize(("slack", "most"), [(0, 100), (0.5, 30)])
+def test_dropping_leaves_the_heights_at_the_trial_states(slack, most):
     random = np.random.default_rng(0)
     cuts, states = random.normal(size=(300, 3)), random.normal(size=(2000, 2))
-    kept = undominated(cuts, states)
-    assert len(kept) < 100
+    kept = enough(cuts, states, slack)
+    assert len(kept) < most
     before, after = ((each[:, 0] + states @ each[:, 1:].T).max(axis=1) for each in (cuts, kept))
-    assert after == pytest.approx(before)
+    assert np.all(after >= before - slack - 1e-12)
+
+
+def test_one_cut_stands_for_two_that_are_nearly_it():
+    cuts, states = np.array([[0, -0.1], [0, 0.1], [0.01, 0]]), np.array([[-1.0], [0], [1]])
+    assert len(enough(cuts, states, 0)) == 3
+    assert enough(cuts, states, 0.1).tolist() == [[0.01, 0]]
 
 
 def test_milestones_thin_out():
@@ -113,12 +120,12 @@ def test_cuts_that_gain_next_to_nothing_are_left_out():
     problem, solver, cuts = policy.sddp.problem, policy.sddp.solver, policy.sddp.training.cuts
     states = random_states(problem, 12, np.random.default_rng(0))
     trials, every, best = np.tile(states, (len(cuts), 1, 1)), list(cuts), list(cuts)
-    assert not backward_pass(problem, solver, every, trials, negligible=1e-9)
-    assert backward_pass(problem, solver, best, trials, negligible=1e9)
-    old, new, kept = ((each[-2][:, 0] + states @ each[-2][:, 1:].T) for each in (cuts, every, best))
-    gains = new.max(axis=1) - old.max(axis=1)
-    assert len(best[-2]) - len(cuts[-2]) == np.sum(gains >= gains.mean()) < 12
-    assert kept.max(axis=1)[gains.argmax()] == pytest.approx(new.max(axis=1)[gains.argmax()])
+    backward_pass(problem, solver, every, trials)
+    assert backward_pass(problem, solver, best, trials, negligible=1e9) > 0
+    old, new, kept = (heights(each[-2], states).max(axis=1) for each in (cuts, every, best))
+    gains = new - old
+    assert 0 < len(best[-2]) - len(cuts[-2]) <= np.sum(gains >= gains.mean()) < 12
+    assert np.all(kept >= new - gains.mean() - 1e-6)
 
 
 def test_stormy_days_swing_more_than_real_ones_and_stay_in_range(tmp_path):

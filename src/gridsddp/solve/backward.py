@@ -14,6 +14,7 @@ import numpy as np
 from gridsddp.arrays import Floats
 from gridsddp.solve.backend import Batch, Solver
 from gridsddp.solve.curtailment import OPEN, limit_line
+from gridsddp.solve.cuts import enough, heights
 from gridsddp.solve.day_risk import best_threshold
 from gridsddp.solve.forward import at_nodes
 from gridsddp.solve.problem import Problem
@@ -26,12 +27,12 @@ def backward_pass(
     trial_states: Floats,
     resample: np.random.Generator | None = None,
     negligible: float | None = None,
-) -> bool:
+) -> float:
     """Extend `cuts`, given states after each hour (hour × path × state).
 
     A cut's gain is how far it lies above the others at its own state. If that is both `negligible`
-    and below the average, the cut is not worth what it would add to every later solve. Returns
-    whether the average gain was negligible.
+    and below the average, the cut is not worth what it would add to every later solve. Nor is one
+    that a fellow comes as close to. Returns the average gain.
     """
     nodes, means = problem.study.wind.nodes, [0.0]
     for hour in range(problem.study.hours - 1, 0, -1):
@@ -42,11 +43,12 @@ def backward_pass(
         for node, place in enumerate(range((hour - 1) * nodes, hour * nodes)):
             old, new = cuts[place], found[:, node]
             if negligible is not None:
-                gains = values[:, node] - (states @ old[:, 1:].T + old[:, 0]).max(axis=1)
+                gains = values[:, node] - heights(old, states).max(axis=1)
                 means.append(gains.mean())
-                new = new[gains >= min(means[-1], gains.max(), negligible)]
+                least = min(means[-1], gains.max(), negligible)
+                new = enough(new, states[gains >= least], max(least, 0))
             cuts[place] = np.concatenate([old, new])
-    return negligible is not None and float(np.mean(means)) < negligible
+    return float(np.mean(means))
 
 
 def lower_bound(problem: Problem, solver: Solver, cuts: list[Floats]) -> tuple[float, float]:

@@ -14,7 +14,7 @@ from gridsddp.model.wind import Days
 from gridsddp.solve import trials
 from gridsddp.solve.backend import Batch
 from gridsddp.solve.backward import backward_pass, lower_bound
-from gridsddp.solve.cuts import undominated
+from gridsddp.solve.cuts import enough
 from gridsddp.solve.forward import Decide, Run, follow_cuts, forward_pass, make_run, wanted
 from gridsddp.solve.luck import luck
 from gridsddp.solve.problem import Problem
@@ -127,12 +127,12 @@ class Sddp:
         with one_blas_thread():
             solver.forget()
             states, cost = self._forward(late, random)
-            negligible = trials.NEGLIGIBLE * abs(before.lower_bound) if late else None
-            settled = backward_pass(problem, solver, cuts, states, resample, negligible)
+            small = trials.NEGLIGIBLE * abs(before.lower_bound)
+            gain = backward_pass(problem, solver, cuts, states, resample, small if late else None)
             if improved:
                 visited = [*visited, states]
             if late and is_milestone(number):
-                self._drop_dominated(cuts, visited)
+                self._drop_dominated(cuts, visited, max(0, min(gain, small)))
             bound, threshold = lower_bound(problem, solver, cuts)
         done = Iteration(
             lower_bound=float(bound),
@@ -142,7 +142,7 @@ class Sddp:
             lp_solves=before.lp_solves + solver.solves - solves,
             fallbacks=before.fallbacks + solver.fallbacks - fallbacks,
         )
-        log = [*training.log, done]
+        log, settled = [*training.log, done], late and gain < small
         self.training = Training(
             sampling, cuts, visited, float(threshold), log, training.study_format, settled
         )
@@ -182,10 +182,10 @@ class Sddp:
         states = run.states[np.hstack(chosen), np.arange(study.hours)[:, None]]
         return states, run.cost[: max(1, counts[0])]
 
-    def _drop_dominated(self, cuts: list[Floats], visited: list[Floats]) -> None:
+    def _drop_dominated(self, cuts: list[Floats], visited: list[Floats], slack: float) -> None:
         """The first hour keeps all of its cuts, and so the bound cannot fall."""
         nodes = self.problem.study.wind.nodes
         for hour in range(1, self.problem.study.hours - 1):
             states = np.vstack([each[hour] for each in visited])
             for place in range(hour * nodes, (hour + 1) * nodes):
-                cuts[place] = undominated(cuts[place], states)
+                cuts[place] = enough(cuts[place], states, slack)
