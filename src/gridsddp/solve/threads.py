@@ -50,8 +50,8 @@ def run_all(tasks: Iterable[Task], threads: int) -> None:
                 errors.append(error)
 
     try:
-        for number, lock in enumerate(locks):
-            _inbox(number).put(partial(assist, lock))
+        for number, lock in enumerate(locks, start=1):
+            inbox(number).put(partial(assist, lock))
         _drain(left)
     finally:
         left.clear()
@@ -72,17 +72,17 @@ def _drain(left: deque[Task]) -> None:
 
 
 @cache
-def _inbox(number: int) -> SimpleQueue[Task]:
+def inbox(number: int) -> SimpleQueue[Task]:
     """Of a thread that lives as long as the process."""
-    inbox: SimpleQueue[Task] = SimpleQueue()
+    tasks: SimpleQueue[Task] = SimpleQueue()
 
     def serve() -> None:
         while True:
-            inbox.get()()
+            tasks.get()()
 
     Thread(target=serve, name=f"gridsddp-{number}", daemon=True).start()
-    return inbox
+    return tasks
 
 
 if hasattr(os, "register_at_fork"):  # a child has none of its parent's threads
-    os.register_at_fork(after_in_child=_inbox.cache_clear)
+    os.register_at_fork(after_in_child=inbox.cache_clear)

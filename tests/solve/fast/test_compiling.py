@@ -104,7 +104,7 @@ def test_an_edit_to_an_imported_file_gives_the_cache_another_name(tmp_path):
     shutil.copytree(source, tmp_path / "gridsddp", ignore=ignored)
     with (tmp_path / "gridsddp/solve/fast/vectors.py").open("a") as file:
         file.write("# edited\n")
-    code = "from gridsddp.solve.fast.piece import solve_each; print(solve_each.__qualname__)"
-    from gridsddp.solve.fast.piece import solve_each
+    code = "from gridsddp.solve.fast.team import take_pieces; print(take_pieces.__qualname__)"
+    from gridsddp.solve.fast.team import take_pieces
 
-    assert python(code, PYTHONPATH=str(tmp_path)) not in ("", solve_each.__qualname__)
+    assert python(code, PYTHONPATH=str(tmp_path)) not in ("", take_pieces.__qualname__)

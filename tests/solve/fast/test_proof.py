@@ -5,7 +5,7 @@ import pytest
 from studies import random_states, reference, trained
 
 from gridsddp.solve.backend import Batch
-from gridsddp.solve.fast import kernel, piece, proof
+from gridsddp.solve.fast import kernel, proof, team
 from gridsddp.solve.fast.solver import FastSolver
 from gridsddp.solve.fast.vectors import track
 from gridsddp.solve.highs import HighsSolver
@@ -60,7 +60,7 @@ def test_only_optimal_answers_pass(monkeypatch, name, cheat):
     batch, fast = Batch(0, given, policy.sddp.training.cuts[0]), FastSolver(problem.family)
     fast.trusted[problem.family] = True  # so that the proof stands alone
     monkeypatch.setattr(kernel, "dual_simplex", simplex)
-    for module, function in (piece, "solve_each"), (proof, "proved_value"):
+    for module, function in (team, "take_pieces"), (team, "solve_each"), (proof, "proved_value"):
         compiled = getattr(module, function)
         monkeypatch.setattr(module, function, getattr(compiled, "py_func", compiled))
 

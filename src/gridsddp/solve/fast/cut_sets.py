@@ -7,7 +7,7 @@ from typing import NamedTuple
 import numpy as np
 
 from gridsddp.arrays import Floats, Ints
-from gridsddp.solve.fast.compiling import entry, step
+from gridsddp.solve.fast.compiling import entry, step, typed
 from gridsddp.solve.fast.kernel import Cuts, tolerance
 from gridsddp.solve.fast.lanes import aligned
 from gridsddp.solve.fast.vectors import Linear, plain
@@ -36,7 +36,7 @@ def lay_out(sets: Sequence[Floats], places: Ints, n: int) -> CutSets:
         np.array([0, *accumulate(sizes)]),
     )
     laid = CutSets(rows, starts, places, np.empty(len(rows)), places[used], tables)
-    _tabulate(laid, used, n)
+    typed(_tabulate)(laid, used, n)
     return laid
 
 

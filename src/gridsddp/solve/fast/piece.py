@@ -1,6 +1,5 @@
 """The compiled loop over a piece of a batch: pose each problem, solve it, prove it, record it."""
 
-import threading
 from typing import NamedTuple
 
 import numpy as np
@@ -8,7 +7,7 @@ import numpy as np
 from gridsddp.arrays import Flags, Floats, Ints
 from gridsddp.solve.fast import columns, kernel, proof
 from gridsddp.solve.fast.columns import Columns
-from gridsddp.solve.fast.compiling import entry, step, typed
+from gridsddp.solve.fast.compiling import outline, step
 from gridsddp.solve.fast.cut_sets import CutSets, cuts_of
 from gridsddp.solve.fast.indexing import forwards
 from gridsddp.solve.fast.kernel import Basis, Dense
@@ -74,24 +73,15 @@ class Room(NamedTuple):
     passed: Flags
 
 
-_last = threading.local()
+def new_room(model: Model, places: int, cuts: int) -> Room:
+    """For so many cuts, with slopes in so many places."""
+    b = kernel.new_basis(model.dense, min(cuts, places))
+    p, sources = proof.new_proof(b, model.terms, model.waiting), np.empty((b.n, 2), np.int64)
+    z = aligned(len(model.lines.starts) + len(b.x), LANES)
+    return Room(b, p, new_tracker(places, cuts), sources, z, np.empty(LANES, bool))
 
 
-def solve_piece(model: Model, job: Job, cuts: CutSets, attempt: Attempt, piece: int) -> None:
-    _, places, most = cuts.tables.shape
-    call = typed(solve_each)
-    if getattr(_last, "model", None) is not model or _last.most < most or _last.places < places:
-        _last.model, most, places = None, 2 * most, places + 8  # with room to grow
-        b = kernel.new_basis(model.dense, min(most, places))
-        p, sources = proof.new_proof(b, model.terms, model.waiting), np.empty((b.n, 2), np.int64)
-        z = aligned(len(model.lines.starts) + len(b.x), LANES)
-        _last.room = Room(b, p, new_tracker(places, most), sources, z, np.empty(LANES, bool))
-        _last.most, _last.places, _last.model = most, places, model
-        call = solve_each  # a new model's types are checked; the rest are made here, or by `solver`
-    call(model, job, cuts, attempt, piece, _last.room)
-
-
-@entry
+@outline
 def solve_each(
     hour: Model, work: Job, cut_sets: CutSets, attempt: Attempt, piece: int, room: Room
 ) -> None:

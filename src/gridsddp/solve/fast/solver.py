@@ -15,16 +15,16 @@ from gridsddp.solve.fast import interrupts
 from gridsddp.solve.fast.check import check
 from gridsddp.solve.fast.cut_sets import CutSets, cuts_of, lay_out
 from gridsddp.solve.fast.expand import expand
-from gridsddp.solve.fast.piece import Attempt, Job, solve_piece
+from gridsddp.solve.fast.piece import Attempt, Job
 from gridsddp.solve.fast.reduction import Reduction
+from gridsddp.solve.fast.team import solve_pieces
 from gridsddp.solve.fast.vectors import plain
 from gridsddp.solve.fast.working_set import FOLDED, WorkingSet
 from gridsddp.solve.highs import HighsSolver
-from gridsddp.solve.threads import run_all
 
-PIECE = 160  # problems in a piece,
-WORK = 20_000  # or problems × columns if that is more: a piece must be worth waking a thread
-ROUND = 16 * PIECE
+PIECE = 125  # problems in a piece, at least,
+WORK = 4_000  # and problems × columns: a piece must be worth its start from no basis
+ROUND = 2560
 EXPANDED = 500_000  # numbers in the answers that are expanded at once
 JOINING = 10  # rows, and columns, that join in one round; or half as many as have, if more
 LOOSE = 100  # times the tolerances, for HiGHS, whose own apply after it has scaled the program
@@ -90,8 +90,9 @@ class FastSolver:
         width = (
             2 * working.n + len(model.bounds.columns) + len(working.scale) + cuts.tables.shape[2]
         )
-        pieces = -(-count // max(PIECE, WORK // working.n))
-        if len(wanted) and not len(batch.rows) and count >= 16 and 8 * count * working.n > WORK:
+        most = max(1, count // max(PIECE, WORK // working.n))
+        pieces = 1 << most.bit_length() - 1  # a power of two, which cores share evenly
+        if len(wanted) and not len(batch.rows) and count >= 16 and 3 * count * working.n > WORK:
             pieces = max(pieces, 2)  # a forward pass: its problems lie far apart, and cost more
         attempt = Attempt(
             problems,
@@ -102,8 +103,8 @@ class FastSolver:
             np.zeros((pieces, len(model.waiting.cost))),
             np.zeros((count if recorded else 0, width)),
         )
-        tasks = [partial(solve_piece, model, job, cuts, attempt, piece) for piece in range(pieces)]
-        run_all(tasks, self.threads if self.trusted else 1)  # only this thread may compile
+        threads = self.threads if self.trusted else 1  # only this thread may compile
+        solve_pieces(model, job, cuts, attempt, threads)
         return attempt, cuts
 
     def _wants_folded(self, batch: Batch) -> bool:
