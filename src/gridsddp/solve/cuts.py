@@ -38,4 +38,4 @@ def _in_parts(cuts: Floats, states: Floats) -> Iterator[Floats]:
     if len(states) > step:
         differing = np.ptp(cuts[:, 1:], axis=0) > 0
         cuts, states = cuts[:, np.append(True, differing)], states[:, differing]
-    return (heights(cuts, states[first : first + step]) for first in range(0, len(states), step))
+    return (heights(cuts, states[at : at + step]) for at in range(0, len(states) or 1, step))

@@ -19,10 +19,12 @@ Task = Callable[[], object]
 
 
 def thread_count(threads: int | None) -> int:
-    """None means the cores that this process may use."""
+    """None means the cores that this process may use, within its container's quota."""
     if threads is not None:
         return threads
-    return len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
+    from joblib import cpu_count  # slow to load
+
+    return int(cpu_count())
 
 
 def one_blas_thread() -> AbstractContextManager[object]:

@@ -17,7 +17,7 @@ from gridsddp.solve.fast.compiling import routine
 
 T = TypeVar("T")
 
-UNTAKEN, UNFINISHED, CLOSED, POSTED, SIZE = 0, 8, 16, 24, 256  # places on the board
+UNTAKEN, UNFINISHED, CLOSED, POSTED, SIZE = 0, 8, 16, 24, 512  # places on the board
 PATIENCE = 5000  # turns, or about a millisecond, that a helper waits for a piece
 
 give_way = types.ExternalFunction(

@@ -81,14 +81,15 @@ class Basis(NamedTuple):
     column: Floats  # a dense one
 
 
-def new_basis(dense: Dense, spare: int) -> Basis:
+def new_basis(dense: Dense, spare: int, points: int) -> Basis:
+    """For any program with this matrix, and with curves of up to so many points."""
     own, width = dense.matrix.shape
     n, m = len(dense.rest) - own, own + spare
     matrix, by_column, k = aligned(m, width), aligned(width, m), min(m, n) + 2
     matrix[:own, :width], by_column[:, :own] = dense.matrix, dense.matrix.T
-    ends = np.tile([0, np.inf], spare)  # the spare rows' points, and their slopes
-    rest = np.concatenate([dense.rest, len(dense.points) + 2 * np.arange(spare)])
-    curves = np.concatenate([dense.points, ends]), np.concatenate([dense.slopes, ends]), rest
+    ends = np.full((2, points + 2 * spare), np.inf)
+    ends[:, points::2] = 0  # the spare rows' points and slopes come last
+    curves = *ends, np.concatenate([dense.rest, points + 2 * np.arange(spare)])
     activity, floor, ceiling = aligned(3, m)
     lower, upper, price, left, right, alpha, ratio = aligned(7, n + m)
     held, basic, active, at, blocks, picks = np.empty((6, m + width + 2), np.int64)
@@ -97,6 +98,14 @@ def new_basis(dense: Dense, spare: int) -> Basis:
     parts += activity, floor, ceiling, lower, upper, price, left, right, alpha, ratio
     parts += ratio.view(np.int64), blocks, picks, np.empty(len(picks)), aligned(k)
     return Basis._make(parts)
+
+
+@step
+def take_curves(b: Basis, dense: Dense) -> None:
+    for point in range(len(dense.points)):
+        b.points[point], b.slopes[point] = dense.points[point], dense.slopes[point]
+    for v in range(len(dense.rest)):
+        b.rest[v] = dense.rest[v]
 
 
 @step

@@ -73,9 +73,9 @@ class Room(NamedTuple):
     passed: Flags
 
 
-def new_room(model: Model, places: int, cuts: int) -> Room:
-    """For so many cuts, with slopes in so many places."""
-    b = kernel.new_basis(model.dense, min(cuts, places))
+def new_room(model: Model, points: int, places: int, cuts: int) -> Room:
+    """For any hour of the model's working set, and for cuts with slopes in so many places."""
+    b = kernel.new_basis(model.dense, min(cuts, places), points)
     p, sources = proof.new_proof(b, model.terms, model.waiting), np.empty((b.n, 2), np.int64)
     z = aligned(len(model.lines.starts) + len(b.x), LANES)
     return Room(b, p, new_tracker(places, cuts), sources, z, np.empty(LANES, bool))
@@ -91,6 +91,7 @@ def solve_each(
     count, pieces, lines = len(attempt.problems), len(attempt.broken), model.lines
     first, end = piece * count // pieces, (piece + 1) * count // pieces
     cold, priced, cut_set, eager = True, False, -1, len(attempt.columns) > 0
+    kernel.take_curves(b, model.dense)
     for place in range(first, end):
         problem, lane = attempt.problems[place], (place - first) % LANES
         cold, cut_set = cold or job.sets[problem] != cut_set, job.sets[problem]

@@ -104,7 +104,7 @@ class FastSolver:
             np.zeros((count if recorded else 0, width)),
         )
         threads = self.threads if self.trusted else 1  # only this thread may compile
-        solve_pieces(model, job, cuts, attempt, threads)
+        solve_pieces((model, job, cuts, attempt), threads)
         return attempt, cuts
 
     def _wants_folded(self, batch: Batch) -> bool:
