@@ -10,7 +10,7 @@ from collections.abc import Iterator
 from concurrent.futures import ThreadPoolExecutor
 from importlib.util import find_spec
 from pathlib import Path
-from statistics import fmean
+from statistics import fmean, median
 from tempfile import TemporaryDirectory
 from typing import Any
 
@@ -23,6 +23,7 @@ from gridsddp.files import as_csv, write
 
 IEEE_118, IEEE_300 = FOLDER / "studies/ieee_118.yaml", FOLDER / "studies/ieee_300.yaml"
 TEXAS, WEST = FOLDER / "large/texas_2000.yaml", FOLDER / "large/west_10000.yaml"
+REAL = FOLDER / "large/ieee_118_real.yaml"
 PATIENCE = 1.2  # the release is stopped once it is this much beyond the target
 Lines = Iterator[dict[str, Any]]
 
@@ -53,17 +54,21 @@ def iterations(_: Version, new: Version) -> Lines:
 
 
 def threads(_: Version, new: Version) -> Lines:
-    """Training by the clock, on one thread (the base) over two. A shared machine may not give two
-    whole cores, so `two_processes` is what two separate runs gain by running side by side."""
-    for study, count in (IEEE_118, 10), (IEEE_300, 10), (TEXAS, 3):
-        one, two = (new.train(study, count, 8, threads=n) for n in (1, 2))
+    """Training by the clock, on one thread (the base) over two: the best of runs taken in turn.
+
+    A shared machine may not give two whole cores. So `median_ratio` is that of the turns, and
+    `two_processes` is what two separate runs gain by running side by side."""
+    for study, count, repeats in (IEEE_118, 10, 4), (REAL, 10, 4), (IEEE_300, 10, 4), (TEXAS, 3, 2):
+        turns = [[new.train(study, count, repeats, threads=n) for n in (1, 2)] for _ in range(5)]
+        one, two = (min(run["wall"] for run in runs) for runs in zip(*turns, strict=True))
         with ThreadPoolExecutor(2) as pool:
-            pair = [each["wall"] for each in pool.map(new.train, [study] * 2, [count] * 2, [3] * 2)]
+            pair = pool.map(new.train, [study] * 2, [count] * 2, [2 * repeats] * 2)
         more = {
-            "same_cuts": one["cuts"] == two["cuts"],
-            "two_processes": 2 * one["wall"] / max(pair),
+            "median_ratio": median(first["wall"] / second["wall"] for first, second in turns),
+            "same_cuts": len({run["cuts"] for turn in turns for run in turn}) == 1,
+            "two_processes": 2 * one / max(run["wall"] for run in pair),
         }
-        yield line(study.stem, one["wall"], two["wall"], "at least 1.5", **more)
+        yield line(study.stem, one, two, "at least 1.5", **more)
 
 
 def race(old: Version, new: Version, name: str, target: float, *command: object) -> dict[str, Any]:
@@ -80,7 +85,7 @@ def large(old: Version, new: Version) -> Lines:
 
 
 def backtest(old: Version, new: Version) -> Lines:
-    for study, count in (FOLDER / "large/ieee_118_real.yaml", 10), (TEXAS, 1):
+    for study, count in (REAL, 10), (TEXAS, 1):
         flags = "--backtest", f"--iterations={count}", f"--out={study.stem}"
         yield race(old, new, study.stem, 5, "-m", "gridsddp", "compare", study, *flags)
 
