@@ -58,11 +58,11 @@ def threads(_: Version, new: Version) -> Lines:
 
     A shared machine may not give two whole cores. So `median_ratio` is that of the turns, and
     `two_processes` is what two separate runs gain by running side by side."""
-    for study, count, repeats in (IEEE_118, 10, 4), (REAL, 10, 4), (IEEE_300, 10, 4), (TEXAS, 3, 2):
-        turns = [[new.train(study, count, repeats, threads=n) for n in (1, 2)] for _ in range(5)]
+    for study, repeats in (IEEE_118, 4), (REAL, 4), (IEEE_300, 4), (TEXAS, 1):
+        turns = [[new.train(study, 10, repeats, threads=n) for n in (1, 2)] for _ in range(5)]
         one, two = (min(run["wall"] for run in runs) for runs in zip(*turns, strict=True))
         with ThreadPoolExecutor(2) as pool:
-            pair = pool.map(new.train, [study] * 2, [count] * 2, [2 * repeats] * 2)
+            pair = pool.map(new.train, [study] * 2, [10] * 2, [2 * repeats] * 2)
         more = {
             "median_ratio": median(first["wall"] / second["wall"] for first, second in turns),
             "same_cuts": len({run["cuts"] for turn in turns for run in turn}) == 1,

@@ -7,5 +7,6 @@ proof        feasibility and duality gap of each answer, over all cuts, lines an
 piece        the compiled loop over neighbouring problems: pose, solve, prove
 expand       from an answer back to every original column and row, where those are wanted
 check        such an answer against the original matrices
-solver       the loop over pieces, on threads; HiGHS gets whatever does not pass
+team, board  the threads that share a batch's pieces
+solver       the loop over rounds of pieces; HiGHS gets whatever does not pass
 """
