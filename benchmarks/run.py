@@ -10,6 +10,7 @@ from collections.abc import Iterator
 from concurrent.futures import ThreadPoolExecutor
 from importlib.util import find_spec
 from pathlib import Path
+from shutil import rmtree
 from statistics import fmean, median
 from tempfile import TemporaryDirectory
 from typing import Any
@@ -17,7 +18,7 @@ from typing import Any
 import pandas as pd
 from compare_paths import FOLDER, STUDIES
 from scipy.stats import gmean
-from timing import Version
+from timing import Timed, Version
 
 from gridsddp.files import as_csv, write
 
@@ -91,7 +92,19 @@ def backtest(old: Version, new: Version) -> Lines:
 
 
 def exhibits(old: Version, new: Version) -> Lines:
-    yield race(old, new, "make exhibits", 2, "-m", "snakemake", "--cores=all", "exhibits")
+    """By the clock, each time from empty: the means of runs taken in turn."""
+    runs: dict[Version, list[Timed]] = {old: [], new: []}
+    for version in new, old, new, old, new:
+        for made in "results", ".snakemake":
+            rmtree(version.folder / made, ignore_errors=True)
+        runs[version].append(
+            version.run("-m", "snakemake", "--cores=all", "--forceall", "exhibits")
+        )
+    seconds, memory = (
+        [fmean(getattr(run, key) for run in runs[version]) for version in (old, new)]
+        for key in ("seconds", "memory_mb")
+    )
+    yield line("make exhibits", *seconds, "at least 2", base_mb=memory[0], mb=memory[1])
 
 
 ROWS = {row.__name__: row for row in (train, iterations, threads, large, backtest, exhibits)}
