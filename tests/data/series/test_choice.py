@@ -30,6 +30,7 @@ SERIES = {"a": demand(9000), "b": demand(4000), "c": demand(1500), "d": demand(6
 SERIES |= {"like_a": demand(9600), "like_b": demand(4100), "flow": gusts(300) - 300}
 SERIES |= {"u": gusts(700), "v": gusts(200), "w": gusts(80), "x": gusts(3000), "y": gusts(50)}
 SERIES |= {"empty": np.full(48, np.nan), "zero": np.zeros(48)}
+SERIES["sun"] = np.maximum(0, -900 * np.cos(np.arange(48) * np.pi / 12)).round(1)
 SERIES["like_u"] = (SERIES["u"] * RANDOM.normal(1.03, 0.01, 48)).round(1)
 
 
@@ -67,6 +68,11 @@ LOADS = {
     "Demand Forecast (MW)=like_a; Demand (MW)=a; Net Generation (MW)=x; Total Interchange (MW)=flow"
     "; Sum(Valid DIBAs) (MW)=flow; Demand (MW) (Imputed)=empty; Demand (MW) (Adjusted)=a"
     "; Net Generation (MW) from Coal=x; Net Generation (MW) from Natural Gas=x": "a",
+    "Demand (MW)=a; Sum(Valid DIBAs) (MW)=flow": "a",
+    "Demand=a; Total=a + x": "a",
+    "Ames load (MW)=b; Total (MW)=a": "a",
+    "Contracted Demand=a; Manual Load Reduction=y": "a",
+    "Ames school=sun; Boone school=sun / 3": "sun * 4 / 3",
     "Day-ahead Total Load Forecast [MW] - BZN|FR=like_a; Actual Total Load [MW] - BZN|FR=a": "a",
     "LRZ1 MTLF (MWh)=like_a; LRZ1 ActualLoad (MWh)=a; LRZ2_7 MTLF (MWh)=b"
     "; LRZ2_7 ActualLoad (MWh)=b; MISO MTLF (MWh)=a; MISO ActualLoad (MWh)=a + b": "a + b",
@@ -149,6 +155,13 @@ DOUBTFUL = [
     ("load", "Ames=a; Boone=b; Clive=c; Iowa=(a + b + c) * 1.02"),
     ("load", "area, MW: PGE=b; SCE=c; ISO=b + c; AZPS=a"),
     ("load", "type, value: D=a; DF=like_a; NG=x; TI=flow"),
+    ("load", "Ames=a; Boone=b; Sum of ties=y"),
+    ("load", "ACTUAL_AIL=a; Genesee=v; Sundance=w"),
+    ("load", "需要=a; 太陽光=sun"),
+    ("wind", "VTE [MW]=u; FVE [MW]=sun"),
+    ("wind", "plant, MW: Hill=u; Brae=v; Mesa=sun"),
+    ("wind", "風力=u; 需要=9000 + 3 * sun"),
+    ("wind", "WIND=u; GENERATION=a"),
     ("wind", "Wind=u; Wind offshore=v"),
     ("wind", "Wind metered=u; Wind estimated=v"),
     ("wind", "Wind Alpha=u; Wind Omega=like_u"),

@@ -51,6 +51,10 @@ def power_columns(table: Table, names: list[str], reading: Reading) -> tuple[lis
         marks = marks | {reading.subject}  # beside other power, a bare Wind is no wind speed
     unmarked = [name for name in chosen if not said[name] & marks]
     chosen = [name for name in chosen if name not in unmarked] or chosen
+    for name in (name for name in unmarked if name not in chosen and said[name] == {"wind"}):
+        if table.cells[name].str.match(r"[1-9]\d{3}|[4-9]\d\d").any():
+            cause = f"{quoted(name)} is too large for a speed or a direction"
+            raise reading.undecided(table.name, cause, [name, *chosen])
     chosen = chosen or _possible([name for name in marked if name not in numeric], said, reading)
     if not chosen:
         refuse_speed(table, names, reading)

@@ -14,8 +14,9 @@ from gridsddp.data.series.choice.names import (
     requested,
 )
 from gridsddp.data.series.choice.senses import UNKNOWN, senses
+from gridsddp.data.series.choice.shapes import are_twins
 from gridsddp.data.series.choice.units import megawatts
-from gridsddp.data.series.choice.whole import LOAD_TWINS, are_twins, one_whole
+from gridsddp.data.series.choice.whole import LOAD_TWINS, one_whole
 from gridsddp.data.series.request import NotASeriesError, Reading, listing, quoted
 from gridsddp.data.series.table.headers import fold, mentions, without_unit, words
 from gridsddp.data.series.table.layout import Table

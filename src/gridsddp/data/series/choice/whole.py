@@ -10,6 +10,7 @@ import numpy as np
 import pandas as pd
 
 from gridsddp.data.series.choice.senses import UNKNOWN, contrasts, meanings
+from gridsddp.data.series.choice.shapes import are_twins, is_unlike, often_negative
 from gridsddp.data.series.choice.totals import (
     EXACT,
     agree,
@@ -51,15 +52,6 @@ def check_sum(power: pd.DataFrame, source: object, places: bool, reading: Readin
         raise reading.undecided(source, cause, list(power))
 
 
-def are_twins(first: pd.Series, second: pd.Series, likeness: tuple[float, float]) -> bool:
-    """Tell two series so alike in size and shape that they may measure one thing."""
-    both = pd.concat([first, second], axis=1).dropna()
-    if len(both) < 6 or not (both.std() > 0).all():
-        return False
-    smaller, larger = sorted(both.mean())
-    return bool(smaller > likeness[0] * larger and both.corr().iloc[0, 1] > likeness[1])
-
-
 def _of_the_subject(power: pd.DataFrame, source: object, reading: Reading) -> list[str]:
     """Where only some names say load or wind, decide whether the rest are zones or farms too."""
     names = list(power)
@@ -70,8 +62,9 @@ def _of_the_subject(power: pd.DataFrame, source: object, reading: Reading) -> li
         return names
     if all(apart[name] & {"part", "place"} for name in rest):
         return names
-    if all("total" in said[name] for name in rest):  # of all fuels, if wind is wanted
-        return names if reading.subject == "load" else named
+    if all("total" in said[name] for name in rest):  # of something else, unless these are zones
+        zoned = len(named) > 1 or apart[named[0]] & {UNKNOWN, "part", "place"}
+        return names if reading.subject == "load" and zoned else named
     if any(apart[name] & {"place"} or "total" in said[name] for name in named):
         return names
     outranked = all("unit" not in said[name] for name in named) and any(
@@ -118,6 +111,8 @@ def _without_totals(power: pd.DataFrame, source: object, reading: Reading) -> li
             if rival and are_twins(power[total], power[name], LOAD_TWINS):
                 cause = f"{quoted(name)} is much like {quoted(total)}"
                 raise reading.undecided(source, cause, names)
+        if any((power[name] - (1 + NEARLY) * power[total]).mean() > 0 for name in parts):
+            raise reading.undecided(source, f"{quoted(total)} is less than another", names)
         if load:
             return [total]
         both = complete_rows(power[[total, *parts]])
@@ -150,21 +145,23 @@ def _doubt(power: pd.DataFrame, places: bool, reading: Reading) -> str | None:
     names = list(power)
     said, apart = meanings(names), contrasts(names)
     placed = [name for name in names if "part" in apart[name] or "place" in said[name]]
+    unnamed = [name for name in names if reading.subject not in said[name]]
+    odd = next((name for name in unnamed if is_unlike(reading.subject, power[name])), None)
+    if odd and not all(is_unlike(reading.subject, power[name]) for name in names):
+        return f"{quoted(odd)} runs a daily course that is unlike {reading.subject}"
     if places:
         return None
     if all("alternative" in said[name] or _names_year(name, names) for name in names):
         return "they seem to be scenarios or years"
-    if measures := [name for name in names if apart[name] & VARIANT]:
+    if measures := [name for name in names if apart[name] & {*VARIANT, "actual"}]:
         return f"{quoted(measures[0])} may measure the same as another"
     numbered = len({" ".join(filter(str.isalpha, words(name))) for name in names}) == 1
     if bare := [name for name in names if not apart[name] & DISTINCTIVE and not numbered]:
         return f"{quoted(bare[0])} may include the others"
     if len(placed) == len(names):
         return None
-    values = power.to_numpy(dtype=float)
-    negative = (values < -0.1 * np.abs(np.nan_to_num(values)).max(axis=0)).mean(axis=0) > 0.05
-    for name in power.columns[negative]:
-        if not said[name] & {reading.subject, "power"}:
+    for name in unnamed:
+        if "power" not in said[name] and often_negative(power[name]):
             return f"{quoted(name)} is often negative"
     means = power.mean()
     largest = means.nlargest(4)

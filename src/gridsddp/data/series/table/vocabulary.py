@@ -10,9 +10,9 @@ from functools import lru_cache
 _WORDS = {
     "load": """load loads demand consumption last? verbrauch bedarf consommation demande demanda
         consumo carga carico fabbisogno verbruik belasting forbrug forbruk forbrukning kulutus
-        zapotrzebowanie spotreba zatizeni""",
+        zapotrzebowanie spotreba zatizeni consum tuketim потребление споживання""",
     "wind": """wind eolien eolienne eolica eolico vind tuuli wiatr wiatrowa wiatrowe wiatrowych
-        vetrne""",
+        vetrne eolian ruzgar wnd""",
     "power": """power output generation production leistung erzeugung einspeisung puissance
         generacion produccion potencia geracao producao generazione produzione potenza vermogen
         productie opwek produktion produksjon tuotanto teho generacja""",
@@ -42,7 +42,8 @@ _WORDS = {
     "lesser": """theoretical available net peak min max std minimum maximum stddev deviation
         potential possible setpoint limit residual residuelle profile curtailed curtailment lost?
         loss losses import imports export exports exchange interchange interconnector flow pumping
-        auxiliary error diff difference minus cumulative counter reserve? reserves previous""",
+        auxiliary error diff difference minus cumulative counter reserve? reserves previous
+        shed shedding reduction response unserved shortage""",
     # Words that tell one measure of a quantity from another.
     "measure": """gross brutto netto bruta neta brute nette market native national operational
         transmission underlying metered settled settlement scada telemetered estimated estimate
@@ -51,7 +52,7 @@ _WORDS = {
         ohne avec sans plus generated sent upscaled median high? low?""",
     "alternative": "scenario member sample ensemble realisation realization quantile percentile",
     "total": """total totals sum system statewide aggregate nyca nyiso gesamt summe totale totaal
-        totalt yhteensa overall rto all?""",
+        totalt yhteensa toplam overall rto all?""",
     "part": """north south east west central northern southern eastern western nord sud est ouest
         ost norte sur este oeste centro upper lower coast coastal inland city urban rural onshore
         offshore terrestre mer residential commercial industrial industry agricultural households
