@@ -77,6 +77,7 @@ LOADS = {
     "LRZ1 MTLF (MWh)=like_a; LRZ1 ActualLoad (MWh)=a; LRZ2_7 MTLF (MWh)=b"
     "; LRZ2_7 ActualLoad (MWh)=b; MISO MTLF (MWh)=a; MISO ActualLoad (MWh)=a + b": "a + b",
     "Coal Market=x; Coal Self=x; Wind Market=u; Wind Self=v; Others=y; Load=a": "a",
+    "DAY=a; DEC=b; DUQ=d": "a + b + d",
     "CSWS=a; EDE=c; GRDA=d; KCPL=b": "a + b + c + d",
     "TOTALDEMAND=a; AVAILABLEGENERATION=x; DEMANDFORECAST=flow; NETINTERCHANGE=flow": "a",
     "DA_Demand=like_a; RT_Demand=a; DA_LMP=y; RT_EC=y; Dry_Bulb=y": "a",
@@ -151,6 +152,8 @@ DOUBTFUL = [
     ("load", "Load=a; Load North=b"),
     ("load", "Load 2019=a; Load 2020=b"),
     ("load", "Scenario 1=a; Scenario 2=b"),
+    ("load", "Winter=a; Summer=b"),
+    ("load", "Day 1=a; Day 2=like_a; Day 3=b"),
     ("load", "Ames=a; Tie=flow"),
     ("load", "Ames=a; Boone=b; Clive=c; Iowa=(a + b + c) * 1.02"),
     ("load", "area, MW: PGE=b; SCE=c; ISO=b + c; AZPS=a"),

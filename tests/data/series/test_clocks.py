@@ -27,10 +27,11 @@ def write(folder, header, rows):
     return [folder / "a.csv"]
 
 
-def assert_read(paths, times):
+def assert_read(paths, times, wind=True):
     """Row n holds 100 + n. Wind keeps them in order, and load on the local clock."""
     values = pd.Series(100.0 + np.arange(len(times)), times.tz_localize(None))
-    np.testing.assert_allclose(read_wind(paths).iloc[:, 0], values)
+    if wind:
+        np.testing.assert_allclose(read_wind(paths).iloc[:, 0], values)
     load, right = read_load(paths).dropna(), values.groupby(level=0).mean()
     assert list(load.index) == list(right.index)
     np.testing.assert_allclose(load, right)
@@ -161,6 +162,10 @@ HEADINGS = {
     "00:00": [f"{hour:02}:00" for hour in range(24)],
     "00:00-01:00": [f"{hour:02}:00-{hour + 1:02}:00" for hour in range(24)],
     "0:15": [f"{step // 4 % 24}:{step % 4 * 15:02}" for step in range(1, 97)],
+    "TP1": [f"TP{period}" for period in range(1, 49)],
+    "1시": [f"{hour}시" for hour in range(1, 25)],
+    "12 AM": [f"{hour % 12 or 12} {'AP'[hour // 12]}M" for hour in range(24)],
+    "1:00 am": [f"{hour % 12 or 12}:00 {'ap'[hour // 12 % 2]}m" for hour in range(1, 25)],
     "48 periods": list(map(str, range(1, 49))),
 }
 
@@ -176,11 +181,30 @@ def test_hours_as_columns(tmp_path, layout):
     assert_read(write(tmp_path, f"Date,Total,{','.join(names)},Peak", rows), DAYS)
 
 
+@pytest.mark.parametrize("layout", HEADINGS)
+def test_days_as_columns(tmp_path, layout):
+    names = HEADINGS[layout]
+    first = (100 + np.arange(24)).repeat(len(names) // 24)
+    rows = [f"{name},{x},{x + 24},{x + 12}" for name, x in zip(names, first, strict=True)]
+    assert_read(write(tmp_path, "Hour,13/01/2021,14/01/2021,Mean", rows), DAYS)
+    rows[2] = f"{names[2]},102,many,0"
+    with pytest.raises(InputError, match=r"line 4.*'many' is not a number"):
+        read_load(write(tmp_path, "Hour,13/01/2021,14/01/2021,Mean", rows))
+
+
+@pytest.mark.parametrize("padding", ["", ",0", ",0.00", ",n/a"])
 @pytest.mark.parametrize("times", [AUTUMN, SPRING])
-def test_hours_as_columns_on_a_long_or_short_day(tmp_path, times):
+def test_hours_as_columns_on_a_long_or_short_day(tmp_path, times, padding):
     days = pd.Series(100 + np.arange(len(times))).astype(str).groupby(times.date).agg(",".join)
     header = "Date," + ",".join(f"H{hour}" for hour in range(1, 26))
-    assert_read(write(tmp_path, header, [f"{day},{row}" for day, row in days.items()]), times)
+    rows = [f"{day},{row}" + padding * (24 - row.count(",")) for day, row in days.items()]
+    assert_read(write(tmp_path, header, rows), times, wind=len(times) > 72 or "0" not in padding)
+
+
+def test_an_hour_25_on_every_day_is_refused(tmp_path):
+    rows = [f"2021-01-1{day},{hour},{5 * (hour < 25)}" for day in (3, 4) for hour in range(1, 26)]
+    with pytest.raises(InputError, match="line 51: only one day a year has an hour 25"):
+        read_load(write(tmp_path, "Date,Hour,MW", rows))
 
 
 @pytest.mark.parametrize("hours", [range(1, 24), range(24, 0, -1)], ids=["23", "reversed"])

@@ -6,6 +6,7 @@ import numpy as np
 import pytest
 
 from gridsddp.data.series.load import mean_day, read_load
+from gridsddp.data.series.wind import read_wind
 from gridsddp.errors import InputError
 
 TIMES = [datetime(2021, 1, 12) + timedelta(hours=hour) for hour in range(48)]
@@ -78,6 +79,7 @@ def assert_clean(load):
         "%d-gen-%Y %H:%M",
         "%b %d %Y %H:%M",
         "%a %b %d %H:%M:%S %Y",
+        "%a %b %d %Y %H:%M:%S GMT+0100 (Central European Standard Time)",
         "%d/%m/%Y %H:%M:%S (CET) - %d/%m/%Y %H:59:59 (CET)",
     ],
 )
@@ -117,6 +119,16 @@ LAYOUTS = {
     "spaced unit": ("time,Load (K W)", lambda t, x: f"{t},{x * 1000}"),
     "unit in snake case": ("time,load_k_w", lambda t, x: f"{t},{x * 1000}"),
     "unit in words": ("time,Load in kilowatt-hours", lambda t, x: f"{t},{x * 1000}"),
+    "Cyrillic unit": ("time,Потребление (кВт)", lambda t, x: f"{t},{x * 1000}"),
+    "ten thousand kW": ("time,実績(万kW)", lambda t, x: f"{t},{x / 10}"),
+    "thousand kW": ("time,Load (1000 kW)", lambda t, x: f"{t},{x}"),
+    "times ten": ("time,Load x10 kW", lambda t, x: f"{t},{x * 100}"),
+    "power of ten": ("time,Load [10^3 kW]", lambda t, x: f"{t},{x}"),
+    "thousands in the title": ("In thousands of kW\ntime,load", lambda t, x: f"{t},{x}"),
+    "MWh an hour": ("time,load (MWh/h)", lambda t, x: f"{t},{x}\n{t + HOUR / 2},{x}"),
+    "p. m.": ("time,load", lambda t, x: f"{t:%F %I:%M} {'ap'[t.hour // 12]}. m.,{x}"),
+    "date by its digits": ("Data;Godzina;MW", lambda t, x: f"{t:%Y%m%d};{t.hour + 1};{x}"),
+    "merged dates": ("Date,Hour,MW", lambda t, x: f"{'' if t.hour else t.date()},{t.hour},{x}"),
     "watt in a row": ("time,load\n,Watt", lambda t, x: f"{t},{x * 1e6}"),
     "unit after a number": ("time,Zone 1 kW", lambda t, x: f"{t},{x * 1000}"),
     "unit in the title": ("Load in kW\ntime,load", lambda t, x: f"{t},{x * 1000}"),
@@ -200,6 +212,30 @@ def test_ambiguous_number_needs_a_decimal_mark(read):
     assert list(read(text, decimal=",")) == [980, 1234]
     assert list(read(text, decimal=".")) == [980, 1.234]
     assert list(read(text.replace(";", ","))) == [980, 1.234]
+
+
+def test_where_the_month_comes_first_a_comma_marks_thousands(read):
+    load = read(table("time,load", lambda time, load: f'{time:%m/%d/%Y %H:%M},"{int(load):,}"'))
+    np.testing.assert_allclose(load, np.floor(LOADS))
+
+
+def test_a_farm_may_be_named_with_its_size(tmp_path):
+    (tmp_path / "a.csv").write_text(CLEAN.replace("load", "Hill (10000 kW)"))
+    np.testing.assert_allclose(1000 * read_wind([tmp_path / "a.csv"]).iloc[:, 0], LOADS)
+
+
+def test_nines_are_a_gap_only_far_above_the_rest(read):
+    assert np.isnan(read(CLEAN.replace("1010.5", "99999")).iloc[1])
+    assert read(CLEAN.replace("1010.5", "9999").replace("1020.5", "8000")).iloc[1] == 9999
+
+
+def test_a_spike_and_a_running_total_are_pointed_out(read, caplog):
+    read(CLEAN)
+    assert not caplog.records
+    read(CLEAN.replace("1010.5", "10105"))
+    assert "busy hour's load: 2021-01-12 01:00" in caplog.text
+    read(table("hour,MWh", "{},{}".format, [(hour, 50 * hour + 9) for hour in range(100)]))
+    assert "running total" in caplog.text
 
 
 @pytest.mark.parametrize(

@@ -25,6 +25,7 @@ from gridsddp.errors import InputError
 WHOLE = "total"  # the name of a file's only series, where its own name tells nothing
 PLAIN_WORDS = {"load", "demand", "consumption", "power", "value", "total", "system", "actual"}
 PLAIN_WORDS |= {"integrated", "mean", "average", "hourly"}
+SPIKE = 5
 MOST_DISAGREEMENT = 0.03  # between two files that give the same zone and hours
 
 
@@ -60,6 +61,10 @@ def read_load(
         )
     reading.note("hours skipped as gaps", labels(load.index[load.isna()]))
     reading.note("hours kept, though their load is zero or less", labels(load.index[load <= 0]))
+    spikes = load.index[load > SPIKE * load.abs().quantile(0.9)]
+    reading.note(f"hours kept, though over {SPIKE} times a busy hour's load", labels(spikes))
+    if load.count() > 72 and load.dropna().is_monotonic_increasing and load.nunique() > 24:
+        reading.note("read as power, though it never falls, like a meter's running total", [place])
     values = [name for file in files for name in file.choice.values]
     reading.report([headings[zone] for zone in zones], values, place, [load.mean()])
     return load

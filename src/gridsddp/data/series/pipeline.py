@@ -17,7 +17,12 @@ from gridsddp.data.series.request import NotASeriesError, Reading, listing, quot
 from gridsddp.data.series.sources import Source, check_sizes, open_sources
 from gridsddp.data.series.stamps.day_rows import stack_hours
 from gridsddp.data.series.stamps.daylight import Clock, at_a_change, beginnings
-from gridsddp.data.series.stamps.rows import row_times, time_columns, without_footer
+from gridsddp.data.series.stamps.rows import (
+    row_times,
+    time_columns,
+    with_every_date,
+    without_footer,
+)
 from gridsddp.data.series.stamps.spelling import AmbiguousDatesError
 from gridsddp.data.series.table.formats import open_tables
 from gridsddp.data.series.table.layout import Table
@@ -120,9 +125,9 @@ def _read_file(
 
 
 def _read_table(table: Table, reading: Reading) -> FileSeries:
-    table = stack_hours(table)
+    table = stack_hours(table, reading.subject)
     roles = time_columns(table)
-    table = without_footer(table, roles, reading)
+    table = without_footer(with_every_date(table, roles), roles, reading)
     times, ends = row_times(table, roles, reading)
     step = usual_step(seconds_of(times["time"]))
     if step > HOUR + 60:

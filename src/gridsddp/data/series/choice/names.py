@@ -12,7 +12,7 @@ from gridsddp.data.series.choice.senses import (
 )
 from gridsddp.data.series.request import NotASeriesError, Reading, listing, quoted
 from gridsddp.data.series.table.cells import is_missing, is_number
-from gridsddp.data.series.table.headers import LABEL, fold, mentions, time_role, without_unit
+from gridsddp.data.series.table.headers import LABEL, fold, mentions, without_unit
 from gridsddp.data.series.table.layout import Table
 
 NOT_POWER = {"speed", "other"}
@@ -183,7 +183,7 @@ def _is_bookkeeping(table: Table, name: str, names_subject: bool) -> bool:
     """Tell parts of the time, codes, the row numbers of R and pandas, and a tag in every row."""
     first = table.cells[name].iloc[:25]
     return (
-        (time_role(name) is not None and not names_subject)
+        (table.role(name) is not None and not names_subject)
         or (mentions(name, "(type|category|class)$") and first.str.fullmatch(r"\d{1,2}").all())
         or (name == "column 1" and all(map(str.isdigit, first)))
         or bool(first.eq(name).all())

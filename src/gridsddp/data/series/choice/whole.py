@@ -19,7 +19,9 @@ from gridsddp.data.series.choice.totals import (
     summing_column,
 )
 from gridsddp.data.series.request import Reading, quoted
-from gridsddp.data.series.table.headers import without_unit, words
+from gridsddp.data.series.table.cells import is_date
+from gridsddp.data.series.table.headers import mentions, without_unit, words
+from gridsddp.data.series.table.vocabulary import CALENDAR
 
 NEARLY = 0.05  # a total with losses, or with a small part that is not listed
 VARIANT = {"measure", "lesser", "forecast"}
@@ -153,6 +155,8 @@ def _doubt(power: pd.DataFrame, places: bool, reading: Reading) -> str | None:
         return None
     if all("alternative" in said[name] or _names_year(name, names) for name in names):
         return "they seem to be scenarios or years"
+    if all(mentions(name, CALENDAR) or is_date(name) for name in names):
+        return "they seem to be days, months or seasons"
     if measures := [name for name in names if apart[name] & {*VARIANT, "actual"}]:
         return f"{quoted(measures[0])} may measure the same as another"
     numbered = len({" ".join(filter(str.isalpha, words(name))) for name in names}) == 1

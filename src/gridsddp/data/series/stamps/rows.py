@@ -26,7 +26,7 @@ from gridsddp.data.series.table.cells import (
     is_value,
     month_number,
 )
-from gridsddp.data.series.table.headers import fold, mentions, time_role, words
+from gridsddp.data.series.table.headers import fold, mentions, words
 from gridsddp.data.series.table.layout import Table
 from gridsddp.data.series.table.numbers import parse_numbers
 from gridsddp.errors import InputError
@@ -43,7 +43,7 @@ def time_columns(table: Table) -> dict[str, str]:
     """Return the column for each role: `date`, `clock`, `zone`, `year`, `hour` and so on."""
     roles: dict[str, str] = {}
     for name in _best_first(table):
-        role = time_role(name)
+        role = table.role(name)
         if table.mostly(name, is_date):
             role = "date"
         elif table.mostly(name, is_clock):
@@ -60,6 +60,9 @@ def time_columns(table: Table) -> dict[str, str]:
             continue
         if role:
             roles.setdefault(role, name)
+    if not roles.keys() & {"date", "day"}:  # under a name that is not known
+        for name in filter(lambda name: table.mostly(name, _is_compact_date), table.cells):
+            roles.setdefault("date", name)
     if "interval" in roles and not roles.keys() & {"clock", "hour", "period"}:
         roles["period"] = roles.pop("interval")
     if "date" in roles and not roles.keys() & {"clock", "hour", "period"}:
@@ -70,6 +73,18 @@ def time_columns(table: Table) -> dict[str, str]:
     if not roles.keys() & {"date", "clock", "hour", "period"}:
         raise NotASeriesError(f"{table.name}: no column holds a time, an hour or a period")
     return roles
+
+
+def with_every_date(table: Table, roles: dict[str, str]) -> Table:
+    """Repeat a date that stands only in its day's first row, as a merged cell leaves it."""
+    within_day = next((roles[role] for role in ("clock", "hour", "period") if role in roles), None)
+    if "date" not in roles or not within_day:
+        return table
+    dates = table.cells[roles["date"]]
+    if (blank := dates == "").mean() < 0.5:
+        return table
+    dates = dates.mask(blank & table.cells[within_day].map(_is_time), dates.mask(blank).ffill())
+    return replace(table, cells=table.cells.assign(**{roles["date"]: dates.fillna("")}))
 
 
 def without_footer(table: Table, roles: dict[str, str], reading: Reading) -> Table:
@@ -171,6 +186,10 @@ def _is_numeric_date(cell: str) -> bool:
     return is_number(cell) and cell[:5].isdigit() and len(cell) > 4
 
 
+def _is_compact_date(cell: str) -> bool:
+    return re.fullmatch(r"(19|20)\d\d(0[1-9]|1[0-2])[0-3]\d", cell) is not None
+
+
 def _counts(table: Table, column: str, low: int, high: int) -> pd.Series:
     """Return a column of numbers that lie within limits."""
     has_comma = any(re.search(r",(?!\d{3}$)", cell) for cell in table.cells[column].unique())
@@ -239,13 +258,17 @@ def _with_hour_25_in_place(
 
     A column of full stamps shows which it is, or else the order of the rows.
     """
-    if hours.max() < 25:
+    long_days = np.unique(day[hours == 25])
+    if not long_days.size:
         return hours
+    if (soon := long_days[1:][np.diff(long_days) < 180]).size:
+        row = ((day == soon[0]) & (hours == 25)).idxmax()
+        raise InputError(f"{table.line(row)}: only one day a year has an hour 25; remove the rest")
     order = pd.Series(np.arange(len(hours)), hours.index)
     for name in _full_stamps(table)[-1:]:
         stamps = parse_stamps(table, name, reading, reading.date_order)
         order = stamps["day"] * DAY + stamps["clock"] - stamps["offset"].fillna(0)
-    for long_day in day[hours == 25].unique():
+    for long_day in long_days:
         rows = day == long_day
         sequence = list(order[rows].groupby(hours[rows]).mean().sort_values(kind="stable").index)
         sequence = sequence[::-1] if sequence[0] > sequence[-1] else sequence

@@ -41,10 +41,11 @@ RESPELLINGS = [
     (re.compile(r"^(\d\d?) (\d\d?) (\d{4})\b"), r"\1/\2/\3"),
     (re.compile(r"\b(\d\d?)(?:[ab]:|h)(\d\d)"), r"\1:\2"),
     (re.compile(r"(?<= )(\d\d?) ?h$"), r"\1:00"),
-    (re.compile(r"\*$| uhr$"), ""),
+    (re.compile(r"\*$| uhr$| \([a-z ]+ time\)$"), ""),
+    (re.compile(r"\b([ap])\. m\."), r"\1m"),
     (re.compile(r"( \d\d:\d\d:\d\d(?: [a-z]+)?)( \d{4})$"), r"\2\1"),
 ]
-UNUSUAL = re.compile(r"[hb*年]|a:|^\d+[ t_]| \d{4}$")
+UNUSUAL = re.compile(r"[hb*年]|a:|^\d+[ t_]| \d{4}$| time|\. m")
 BARE_HOUR = re.compile(r"(.*\d[-/.]\d+)[t ]+(\d\d?(?:\.\d\d){0,2}z?)")
 SERIAL = re.compile(r"[1-7]\d{4}(?:[.,]\d+)?")
 UNIX_TIME = re.compile(r"(1\d{9})(?:\d{3}|\.\d+)?")  # seconds or milliseconds

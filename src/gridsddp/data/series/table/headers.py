@@ -22,8 +22,9 @@ TIME_ROLES = {
 }
 LABEL = "name|zone|region|area|farm|plant|site|station|bus|node|id|ptid|location"
 HOUR_HEADING = re.compile(
-    r"(?:(?:h|he|hr|hour|hour ending|hora|ora|stunde|period|sp|p|value)[ _.]?)?"
-    r"(\d\d?[ab]?(?::\d\d){0,2})h?(?: ?[-–] ?[\d:]+|[x*]| ?\(?dst\)?| #\d+)?"
+    rf"(?:(?:{TIME_ROLES['hour']}|{TIME_ROLES['period']}|interval|int|[hqst]?[hp]|value)[ _.]?)?"
+    r"(?P<time>\d\d?[ab]?(?::\d\d){0,2}|100)(?: ?(?:h|uhr|[時时시]|(?P<half>[ap])\.?m\.?))?"
+    r"(?: ?[-–] ?[\d:]+|[x*]| ?\(?dst\)?| #\d+)?"
 )
 MEGAWATTS = {"w": 1e-6, "kw": 1e-3, "mw": 1.0, "gw": 1e3}
 MEGAWATT_HOURS = {"wh": 1e-6, "kwh": 1e-3, "mwh": 1.0, "gwh": 1e3}
@@ -34,7 +35,7 @@ UNITS = MEGAWATTS | MEGAWATT_HOURS
 UNIT = re.compile(
     r"(?:(?<![a-z])|(?<=load)|(?<=power)|(?<=demand)|(?-i:(?<=[a-z])(?=[kKMG]W)))(?<!/)"
     r"((?:[kmg]w|(?:kilo|mega|giga)[ _-]?watts?|watts|watt(?=[)\]]|.?hour))"
-    r"(?:[ _·*-]?h(?:ours?)?)?|wh"
+    r"(?:[ _·*-]?h(?:ours?)?)?|wh|[кмг]вт(?:[ ·*.-]?ч)?"
     r"|(?<=[(\[])[kmg]?[ _]?w(?:[ _]?h)?(?=[)\]])|(?<=power.)w|(?<=load_)w|(?<=_)[kmg]_w(?:_?h)?$)"
     r"(?![^\W_])",
     re.IGNORECASE,
@@ -71,7 +72,7 @@ def time_role(name: str) -> str | None:
 def hour_columns(names: list[str]) -> dict[str, str]:
     """Return the names that run through a day, as h1 to h24 or 0:15 to 24:00, with their times."""
     matches = ((name, HOUR_HEADING.fullmatch(fold(without_unit(name)))) for name in names)
-    times = {name: found[1] for name, found in matches if found}
+    times = {name: _in_24_hours(found) for name, found in matches if found}
     hours = [int(re.split(r"\D", time)[0]) for time in times.values()]
     if hours and hours[0] > 1 >= hours[-1]:  # last hour first
         times, hours = dict(reversed(times.items())), hours[::-1]
@@ -79,10 +80,19 @@ def hour_columns(names: list[str]) -> dict[str, str]:
     return times if len(set(hours)) >= 23 and hours[0] <= 1 and breaks <= 3 else {}
 
 
+def _in_24_hours(heading: re.Match[str]) -> str:
+    hour, _, minute = heading["time"].partition(":")
+    if not (heading["half"] and hour.isdigit()):
+        return heading["time"]
+    return f"{int(hour) % 12 + 12 * (heading['half'] == 'p')}:{minute or '00'}"
+
+
 def unit(name: str) -> str | None:
     """Return the key of `UNITS` that a column's name states."""
-    found = UNIT.findall(name)
-    return re.sub(r"ilo|ega|iga|atts?|ours?|[\W_]", "", fold(found[-1])) if found else None
+    if not (found := UNIT.findall(name)):
+        return None
+    letters = fold(found[-1]).translate(str.maketrans("кмгвч", "kmgwh", "т"))
+    return re.sub(r"ilo|ega|iga|atts?|ours?|[\W_]", "", letters)
 
 
 def is_unit(cell: str) -> bool:

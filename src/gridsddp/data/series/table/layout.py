@@ -1,5 +1,6 @@
 """A table of strings, found beneath whatever titles stand above it."""
 
+import re
 from collections import Counter
 from collections.abc import Callable, Iterable, Iterator
 from dataclasses import dataclass
@@ -9,7 +10,14 @@ import numpy as np
 import pandas as pd
 
 from gridsddp.data.series.request import NotASeriesError, quoted
-from gridsddp.data.series.table.cells import MAX_COLUMNS, Row, is_date, is_missing, is_value
+from gridsddp.data.series.table.cells import (
+    MAX_COLUMNS,
+    Row,
+    is_date,
+    is_missing,
+    is_number,
+    is_value,
+)
 from gridsddp.data.series.table.headers import fold, hour_columns, is_unit, time_role, words
 from gridsddp.errors import InputError
 
@@ -32,6 +40,12 @@ class Table:
         filled = (cell for cell in cells if not is_missing(cell))
         sample = list(islice(filled, 25))
         return 2 * sum(map(test, sample)) > len(sample)
+
+    def role(self, column: str) -> str | None:
+        """Its part in the time, by its name. DAY may be a zone's code, as its numbers then show."""
+        role = time_role(column)
+        is_zone = role == "day" and self.mostly(column, _counts_no_days)
+        return None if is_zone else role
 
     def line(self, row: int) -> str:
         return f"{self.name}, line {self.lines[row]}"
@@ -67,7 +81,7 @@ def find_table(all_rows: Iterable[Row], name: str, separator: str, most_cells: i
             row = row[:width] + [""] * (width - len(row))
         lines.append(line)
         body.append(row)
-    cells = pd.DataFrame(np.array(body, dtype=object), columns=_unique(header), dtype=object)
+    cells = pd.DataFrame(np.array(body, dtype=object), columns=unique_names(header), dtype=object)
     return Table(name, separator, titles, cells, np.array(lines))
 
 
@@ -114,6 +128,10 @@ def _header(rows: Iterator[Row], name: str) -> tuple[list[str], list[Row], str]:
     )
 
 
+def _counts_no_days(cell: str) -> bool:
+    return is_number(cell) and not re.fullmatch(r"(\d{1,3}|\d{5}|\d{8})([.,]0*)?|(.*\.){2}.*", cell)
+
+
 def _names_time(row: list[str]) -> bool:
     return any(time_role(cell) not in (None, "zone") for cell in row) or bool(hour_columns(row))
 
@@ -142,7 +160,7 @@ def _beneath(header: list[str], row: list[str]) -> list[str]:
     return row
 
 
-def _unique(header: list[str]) -> list[str]:
+def unique_names(header: list[str]) -> list[str]:
     names, seen = [], Counter[str]()
     for position, cell in enumerate(header, start=1):
         name = " ".join(cell.lstrip("#").split()) or f"column {position}"

@@ -6,12 +6,14 @@ import unicodedata
 import numpy as np
 import pandas as pd
 
+from gridsddp.arrays import Floats
 from gridsddp.data.series.request import CHOOSE_DECIMAL, DecimalMark
 from gridsddp.data.series.table.cells import is_missing, is_number
 from gridsddp.data.series.table.layout import Table
 from gridsddp.errors import InputError
 
 GAP_CODES = (-999, -999.9, -9999, -99999)
+HIGH_GAP_CODES = (9999, 9999.9, 99999, 999999, 2**31 - 1, 2**32 - 1)
 LARGEST = 1e15
 
 THOUSANDS_MARKS: dict[DecimalMark, DecimalMark] = {".": ",", ",": "."}
@@ -24,9 +26,12 @@ GRAMMARS = {
 }
 
 
-def parse_numbers(table: Table, columns: list[str], decimal: DecimalMark | None) -> pd.DataFrame:
-    """Return columns as floats, with NaN for gaps. They share one decimal mark."""
-    mark = decimal or _decimal_mark(table, columns)
+def parse_numbers(
+    table: Table, columns: list[str], decimal: DecimalMark | None, usual: DecimalMark | None = None
+) -> pd.DataFrame:
+    """Return columns as floats, with NaN for gaps. They share one decimal mark: `decimal`, or the
+    one that they show, or else the `usual` one where the file comes from."""
+    mark = decimal or _decimal_mark(table, columns, usual)
     plain = str.maketrans(dict.fromkeys(",. '’") | {mark: "."})
 
     def parse(column: str, cell: str) -> float:
@@ -44,11 +49,18 @@ def parse_numbers(table: Table, columns: list[str], decimal: DecimalMark | None)
     numbers = {}
     for column in columns:
         codes, cells = pd.factorize(table.cells[column].to_numpy())
-        numbers[column] = np.array([parse(column, cell) for cell in cells])[codes]
+        numbers[column] = _without_codes(np.array([parse(column, cell) for cell in cells])[codes])
     return pd.DataFrame(numbers, index=table.cells.index)
 
 
-def _decimal_mark(table: Table, columns: list[str]) -> DecimalMark:
+def _without_codes(values: Floats) -> Floats:
+    """A positive code could be a reading. It is a gap if it is far above all the others."""
+    coded = np.isin(values, HIGH_GAP_CODES)
+    highest = np.nanmax(values[~coded], initial=0)
+    return np.where(coded & (values > 5 * highest) & (highest > 0), np.nan, values)
+
+
+def _decimal_mark(table: Table, columns: list[str], usual: DecimalMark | None) -> DecimalMark:
     """Return the mark of the first number that can be read in only one way."""
     doubt = None
     for column in columns:
@@ -61,9 +73,9 @@ def _decimal_mark(table: Table, columns: list[str]) -> DecimalMark:
                 # Where commas separate the fields, a lone point is a decimal point.
                 if marks and ("," in text or table.separator != ","):
                     doubt = doubt or table.place(column, cell)
-    if doubt:
+    if doubt and not usual:
         raise InputError(f"{doubt} may have a decimal mark or a thousands mark; {CHOOSE_DECIMAL}")
-    return "."
+    return usual or "."
 
 
 def _normal(cell: str) -> str:

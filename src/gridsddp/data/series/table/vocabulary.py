@@ -35,9 +35,10 @@ _WORDS = {
         availability indicator share? rate? angle? spot? rain? cloud? code?""",
     "forecast": """forecast forecasts forecasted fcst predicted prediction scheduled planned
         expected ahead intraday prognose prognostizierte prognos prognoza prevision previsione
-        previsao prevista previsto programada voorspelling ennuste mtlf stlf stwpf da? dam?""",
+        prognozowane prognozowana previsao prevista previsto programada voorspelling ennuste
+        mtlf stlf stwpf da? dam?""",
     "actual": """actual actuals measured observed realised realized realisierte realise realisee
-        gemessen medida real? ist? rt?""",
+        gemessen rzeczywiste medida real? ist? rt?""",
     # Quantities beside the one wanted, which are read only where nothing else is.
     "lesser": """theoretical available net peak min max std minimum maximum stddev deviation
         potential possible setpoint limit residual residuelle profile curtailed curtailment lost?
@@ -71,6 +72,12 @@ SENSES = {
     for sense, listed in _WORDS.items()
     for word in listed.split()
 }
+# Any of these may also be a zone's name or code, so they tell only if every name has one.
+CALENDAR = (
+    "[a-z]*days?|weekends?|week|month|mon|tue|wed|thu|fri|sat|sun|winter|spring|summer|autumn|fall|"
+    "jan(uary)?|feb(ruary)?|mar(ch)?|apr(il)?|may|june?|july?|aug(ust)?|sep(t|tember)?|oct(ober)?|"
+    "nov(ember)?|dec(ember)?|(werk|sams|sonn|feier)tage?|sommer|hiver|ete|invierno|verano"
+)
 LONGEST_COMPOUND = 40
 _STEMS = [word for word in SENSES if len(word) > 3] + ["net", "gen", "max", "min", "sol", "id"]
 _STEM = re.compile(f"({'|'.join(sorted(_STEMS, key=len, reverse=True))})")
