@@ -78,6 +78,7 @@ LOADS = {
     "; LRZ2_7 ActualLoad (MWh)=b; MISO MTLF (MWh)=a; MISO ActualLoad (MWh)=a + b": "a + b",
     "Coal Market=x; Coal Self=x; Wind Market=u; Wind Self=v; Others=y; Load=a": "a",
     "DAY=a; DEC=b; DUQ=d": "a + b + d",
+    "AT=a; HR=c; HB=d": "a + c + d",
     "CSWS=a; EDE=c; GRDA=d; KCPL=b": "a + b + c + d",
     "TOTALDEMAND=a; AVAILABLEGENERATION=x; DEMANDFORECAST=flow; NETINTERCHANGE=flow": "a",
     "DA_Demand=like_a; RT_Demand=a; DA_LMP=y; RT_EC=y; Dry_Bulb=y": "a",
@@ -249,6 +250,11 @@ def test_long_form_with_several_columns_of_numbers(tmp_path):
     right = numbers("like_b")
     np.testing.assert_allclose(read_load(save("ND", "TSD"), columns=["b TSD"]), right)
     np.testing.assert_allclose(read_load(save("ND", "TSD"), columns=["b", "TSD"]), right)
+
+
+def test_a_zone_that_is_named_like_something_else_is_not_dropped_in_silence(tmp_path, caplog):
+    read("load", write(tmp_path, "CA=a; WA=b; ID=c"))
+    assert re.search("columns left out.*'ID'", caplog.text)
 
 
 def test_farms_with_a_bus_each_need_not_be_parts_of_a_whole(tmp_path):

@@ -63,6 +63,8 @@ def power_columns(table: Table, names: list[str], reading: Reading) -> tuple[lis
             f"{listing(map(quoted, table.cells), 30)}; {reading.choose}"
         )
     doubtful = [name for name in names if name in possible or "unit" in said[name]]
+    if sum(said[name] <= {UNKNOWN, "part"} for name in chosen) > 1:  # ID may be one more zone
+        doubtful += [name for name in numeric if name in candidates]
     doubtful += [name for name in empty if not name.startswith("column ")]
     left_out = (quoted(name) for name in doubtful if name not in chosen)
     reading.note(f"columns left out ({reading.choose})", left_out)

@@ -1,6 +1,5 @@
 """A table of strings, found beneath whatever titles stand above it."""
 
-import re
 from collections import Counter
 from collections.abc import Callable, Iterable, Iterator
 from dataclasses import dataclass
@@ -42,10 +41,14 @@ class Table:
         return 2 * sum(map(test, sample)) > len(sample)
 
     def role(self, column: str) -> str | None:
-        """Its part in the time, by its name. DAY may be a zone's code, as its numbers then show."""
+        """Its part in the time, by its name. DAY or HR is a zone if its numbers count nothing."""
         role = time_role(column)
-        is_zone = role == "day" and self.mostly(column, _counts_no_days)
-        return None if is_zone else role
+        if role and column.isupper() and len(column) <= 3:
+            cells = self.cells[column].iloc[:25].str.replace(",", "")
+            numbers = pd.to_numeric(cells, errors="coerce")
+            if numbers.median() > 60 and numbers.diff().round(3).nunique() > 8:
+                return None
+        return role
 
     def line(self, row: int) -> str:
         return f"{self.name}, line {self.lines[row]}"
@@ -126,10 +129,6 @@ def _header(rows: Iterator[Row], name: str) -> tuple[list[str], list[Row], str]:
         f"{name}: no table with a time column and a value column; expected columns separated by "
         "commas, semicolons or tabs, with a time, a date and an hour, or Year, Month, Day and Hour"
     )
-
-
-def _counts_no_days(cell: str) -> bool:
-    return is_number(cell) and not re.fullmatch(r"(\d{1,3}|\d{5}|\d{8})([.,]0*)?|(.*\.){2}.*", cell)
 
 
 def _names_time(row: list[str]) -> bool:
