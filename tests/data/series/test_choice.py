@@ -139,6 +139,7 @@ WINDS = {
     "Area, Production Type, MW: DK1|Wind Onshore=u; DK1|Wind Offshore=v; DK1|Biomass=x"
     "; DK2|Wind Onshore=w; DK2|Biomass=x": "u + v + w",
     "HUB, RENEWABLE_TYPE, MW: NP15|Solar=x; NP15|Wind=u; SP15|Solar=x; SP15|Wind=v": "u + v",
+    "plant, Fuel Type, MW: Hill|WIND=u; Brae|WIND=v; Bruce|NUCLEAR=x; Lake|OTHER=y": "u + v",
     "area, wind_mw: A=u; B=v; C=w; AB=u + v; Pool=u + v + w": "u + v + w",
     "farm, MW: Hill Wind=u; Castle Height=v": "u + v",
 }
@@ -158,6 +159,7 @@ DOUBTFUL = [
     ("load", "Ames=a; Tie=flow"),
     ("load", "Ames=a; Boone=b; Clive=c; Iowa=(a + b + c) * 1.02"),
     ("load", "area, MW: PGE=b; SCE=c; ISO=b + c; AZPS=a"),
+    ("load", "version, load: v1=like_a; v2=a"),
     ("load", "type, value: D=a; DF=like_a; NG=x; TI=flow"),
     ("load", "Ames=a; Boone=b; Sum of ties=y"),
     ("load", "ACTUAL_AIL=a; Genesee=v; Sundance=w"),

@@ -162,6 +162,7 @@ HEADINGS = {
     "00:00": [f"{hour:02}:00" for hour in range(24)],
     "00:00-01:00": [f"{hour:02}:00-{hour + 1:02}:00" for hour in range(24)],
     "0:15": [f"{step // 4 % 24}:{step % 4 * 15:02}" for step in range(1, 97)],
+    "00:15:00": [f"{step // 4 % 24:02}:{step % 4 * 15:02}:00" for step in range(1, 97)],
     "TP1": [f"TP{period}" for period in range(1, 49)],
     "1시": [f"{hour}시" for hour in range(1, 25)],
     "12 AM": [f"{hour % 12 or 12} {'AP'[hour // 12]}M" for hour in range(24)],
@@ -175,7 +176,7 @@ def test_hours_as_columns(tmp_path, layout):
     names = HEADINGS[layout]
     days = (100 + np.arange(48)).repeat(len(names) // 24).reshape(2, -1)
     rows = [
-        f"2021-01-{13 + n},{day.sum()},{','.join(map(str, day))},{day.max()}"
+        f"2021-01-{13 + n},{day.sum() + 20000.5},{','.join(map(str, day))},{day.max()}"
         for n, day in enumerate(days)
     ]
     assert_read(write(tmp_path, f"Date,Total,{','.join(names)},Peak", rows), DAYS)

@@ -122,3 +122,10 @@ def test_a_folders_other_quantities_and_total_are_not_farms(tmp_path):
     for name, power in files.items():
         save(tmp_path / f"{name}.csv", MW=power)
     assert list(read_wind([tmp_path])) == ["coast", "hill"]
+
+
+@pytest.mark.parametrize(("other", "farms"), [("a (1)", 1), ("a - Copy", 1), ("b", 2)])
+def test_a_copy_of_a_file_is_no_second_farm(tmp_path, other, farms):
+    path = save(tmp_path / "a.csv", mw=5)
+    (tmp_path / f"{other}.csv").write_bytes(path.read_bytes())
+    assert read_wind([tmp_path]).shape[1] == farms

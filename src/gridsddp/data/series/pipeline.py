@@ -1,6 +1,7 @@
 """Power against time, from each of a list of files, folders and zips."""
 
 import hashlib
+import re
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from pathlib import Path, PurePath
@@ -27,6 +28,8 @@ from gridsddp.data.series.stamps.spelling import AmbiguousDatesError
 from gridsddp.data.series.table.formats import open_tables
 from gridsddp.data.series.table.layout import Table
 from gridsddp.errors import InputError
+
+COPY = re.compile(r"( ?\(\d+\)|[ _-]+copy( \d+)?)+$", re.IGNORECASE)
 
 
 @dataclass(frozen=True)
@@ -83,7 +86,7 @@ def _read_all(
     found, fingerprints, postponed = {}, set(), []
     for source in sources:
         content = source.read()
-        fingerprint = (source.path.name, hashlib.sha256(content).digest())
+        fingerprint = (COPY.sub("", source.path.stem), hashlib.sha256(content).digest())
         if fingerprint in fingerprints:
             reading.note("files given twice, and read once", [source.path.name])
             continue

@@ -19,6 +19,7 @@ NOT_POWER = {"speed", "other"}
 OTHER_POWER = {"load": {"wind", "solar", "fuel"}, "wind": {"load", "solar", "fuel"}}
 MARKS_OF_POWER = {"load": {"unit", "load"}, "wind": {"unit", "power"}}
 GENERATION = "generation|production|erzeugung|generacion|generazione|produzione|produktion"
+VERSION = "version|revision|vintage|status|scenario|model|member"
 DAY_AHEAD = "day ahead|dayahead|da|dam|[dj] 1"
 
 
@@ -90,7 +91,7 @@ def power_labels(table: Table, column: str, labels: list[str], reading: Reading)
             f"{table.name}: no row holds {reading.subject} values; column {quoted(column)} has "
             f"{listing(map(quoted, labels), 30)}; {reading.choose}"
         )
-    if "kind" in heading:
+    if "kind" in heading or mentions(column, VERSION):
         chosen = [label for label in chosen if reading.subject in said[label]] or chosen
         apart = contrasts(chosen)
         if len(chosen) > 1 and not all(
@@ -103,6 +104,15 @@ def power_labels(table: Table, column: str, labels: list[str], reading: Reading)
     left_out = (quoted(label) for label in labels if label not in chosen)
     reading.note(f"rows left out ({reading.choose})", left_out)
     return chosen
+
+
+def mixes_powers(labels: list[str], reading: Reading) -> bool:
+    """Tell labels of which some name the subject, and some another kind of power."""
+    said = [senses(label) for label in labels]
+    others = (found for found in said if reading.subject not in found)
+    return any(reading.subject in found for found in said) and any(
+        found & OTHER_POWER[reading.subject] for found in others
+    )
 
 
 def power_files(stems: list[str], reading: Reading) -> list[str]:

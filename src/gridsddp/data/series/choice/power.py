@@ -7,6 +7,7 @@ import pandas as pd
 
 from gridsddp.data.series.choice.long_form import label_columns, spelled_alike, widen
 from gridsddp.data.series.choice.names import (
+    mixes_powers,
     power_columns,
     power_labels,
     refuse_other_kind,
@@ -98,6 +99,12 @@ def _from_rows(
             )
             varying += [label] * (len(kept) > 1)
         tags = tags[tags[label].isin(kept)]
+    for name in names if varying else ():  # each plant's fuel, though it tells no rows apart
+        kinds = table.cells[name].loc[tags.index]
+        if "kind" in senses(name) and mixes_powers(found := list(kinds.unique()), reading):
+            tags = tags[
+                kinds.isin(requested(found, reading) or power_labels(table, name, found, reading))
+            ]
     table = replace(table, cells=table.cells.loc[tags.index])
 
     asked = requested(names, reading)

@@ -6,12 +6,14 @@ import pandas as pd
 
 from gridsddp.data.series.hourly import HOUR
 from gridsddp.data.series.request import Reading
-from gridsddp.data.series.table.headers import MEGAWATT_HOURS, UNIT, UNITS, fold, unit
+from gridsddp.data.series.table.headers import MEGAWATT_HOURS, UNIT, UNITS, fold, is_unit, unit
 from gridsddp.data.series.table.layout import Table
 from gridsddp.data.series.table.numbers import parse_numbers
 
+# Beside a number, as in 2000 kW or Size (kW): 2000, it is the unit of that number alone.
 TITLE_UNIT = re.compile(
-    r"(?:\bin |\bunits?\W+|[(\[])(?:(?:thousand|million)s?(?: of)? )?([kmg]wh?(?:/h)?)\b",
+    r"(?:(?:thousand|million)s?(?: of)? |(?<![\w/])(?<!\d ))"
+    r"([kmg]wh?(?:/h)?|(?:kilo|mega|giga)watts?(?:.?hours?)?)\b(?![)\]]? ?[:=]? ?[\d.]+(?: |$))",
     re.IGNORECASE,
 )
 MULTIPLES = {"thousand": 1e3, "'000": 1e3, "million": 1e6, "万": 1e4, "萬": 1e4}
@@ -38,9 +40,7 @@ def megawatts(table: Table, names: list[str], step: float, reading: Reading) -> 
 
     month_first = "mdy" in reading.date_orders_seen
     power = parse_numbers(table, names, reading.decimal, "." if month_first else None)
-    units = next(
-        (table.cells[name] for name in table.cells if fold(name) in ("unit", "units")), None
-    )
+    units = next((table.cells[name] for name in table.cells if _holds_units(table, name)), None)
     in_title = TITLE_UNIT.search(table.titles)
     for name in names:
         if unit(name):
@@ -51,6 +51,13 @@ def megawatts(table: Table, names: list[str], step: float, reading: Reading) -> 
             reading.note(f"values read as {in_title[1]}, as the title says", [table.name])
             power[name] *= factor(in_title[0])
     return power
+
+
+def _holds_units(table: Table, name: str) -> bool:
+    """A lone W may be a zone."""
+    if fold(name) in ("unit", "units"):
+        return any(unit(f"({cell})") for cell in table.cells[name].unique())
+    return table.mostly(name, lambda cell: len(cell) > 1 and is_unit(cell))
 
 
 def _multiple(before_unit: str, subject: str) -> float:

@@ -32,7 +32,7 @@ def stack_hours(table: Table, subject: str) -> Table:
     role = "time" if is_clock(times[0]) else "hour" if len(times) <= MOST_HOURS else "period"
     if role == "hour" and times[0] in ("1", "01"):
         role = "hour ending"
-    if times[-1] in ("0:00", "00:00") and times[0] != times[-1]:
+    if is_clock(times[-1]) and not times[-1].strip("0:") and times[0] != times[-1]:
         times[-1] = "24:00"
     stated = unit(next(iter(hours)))
     values = table.cells[list(hours)].to_numpy()
@@ -75,6 +75,8 @@ def _not_padding(values: np.ndarray, last: str, subject: str) -> Flags:
 def _tells_hours(table: Table, name: str) -> bool:
     cells = table.cells[name].iloc[:200]
     counts = time_role(name) in ("hour", "period", "interval") or name.lower() == "time"
+    if not time_role(name) and table.mostly(name, is_number):  # a total, and no serial number
+        return False
     return cells.nunique() > 1 and (
         (counts and table.mostly(name, lambda cell: len(cell) <= 4))
         or any(map(has_time_of_day, cells))

@@ -72,7 +72,20 @@ def time_columns(table: Table) -> dict[str, str]:
         roles["date"] = unreadable  # parsing it tells the user why
     if not roles.keys() & {"date", "clock", "hour", "period"}:
         raise NotASeriesError(f"{table.name}: no column holds a time, an hour or a period")
+    _check_one_table(table, roles.get("date", ""))
     return roles
+
+
+def _check_one_table(table: Table, dates: str) -> None:
+    """Refuse tables that stand side by side, each with its own dates under the same heading."""
+    for name in table.cells:
+        if name.startswith(f"{dates} #") and table.mostly(name, is_date):
+            cells = table.cells[name]
+            if len(other := cells[(cells != table.cells[dates]) & (cells != "")]) > len(cells) / 2:
+                raise InputError(
+                    f"{table.place(name, other.iloc[0])} is not the time of its row; put tables "
+                    "that stand side by side in files of their own"
+                )
 
 
 def with_every_date(table: Table, roles: dict[str, str]) -> Table:
@@ -241,6 +254,8 @@ def _hours(
             minutes = (intervals - 1) * 60 / intervals.max()
     if dated and hours.median() >= 100 and (hours % 100 < 60).all():  # 1330 is 13:30
         return hours // 100 * HOUR + hours % 100 * 60, column
+    if dated and hours.max() <= 1 and hours.nunique() > 20:  # a spreadsheet's fractions of a day
+        return (hours * 1440).round() * 60, column
     if dated:
         _counts(table, column, 0, 25)
     if hours.min() == 1 and hours.max() >= 24 and (hours % 1 == 0).all():

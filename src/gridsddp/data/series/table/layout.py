@@ -14,7 +14,6 @@ from gridsddp.data.series.table.cells import (
     Row,
     is_date,
     is_missing,
-    is_number,
     is_value,
 )
 from gridsddp.data.series.table.headers import fold, hour_columns, is_unit, time_role, words

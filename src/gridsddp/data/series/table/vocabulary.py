@@ -32,7 +32,7 @@ _WORDS = {
         preis prix precio prezzo preco prijs pris hinta gbp aud cad dkk nok sek pln chf co2
         emission emissions intensity temperatur temperatura richtung irradiance precipitation
         rpm pitch yaw torque kva mva apparent hz installed installierte capacite capacidad
-        availability indicator share? rate? angle? spot? rain? cloud? code?""",
+        availability capability indicator share? rate? angle? spot? rain? cloud? code?""",
     "forecast": """forecast forecasts forecasted fcst predicted prediction scheduled planned
         expected ahead intraday prognose prognostizierte prognos prognoza prevision previsione
         prognozowane prognozowana previsao prevista previsto programada voorspelling ennuste
