@@ -311,3 +311,9 @@ def test_one_line_says_what_was_read(tmp_path, caplog, subject, layout, said, ri
     (line,) = [record.message for record in caplog.records if record.levelname == "INFO"]
     assert line.startswith(f"{subject}: read {said} from ")
     assert f"mean {numbers(right).mean():,.7g} MW" in line
+
+
+def test_a_code_may_be_saved_as_a_decimal_and_have_gaps(tmp_path):
+    codes = [np.nan] + [0.0] * 47
+    pd.DataFrame({"LOAD_TYPE": codes, "MW": SERIES["a"]}, TIMES).to_csv(tmp_path / "a.csv")
+    np.testing.assert_allclose(read("load", tmp_path / "a.csv"), SERIES["a"])

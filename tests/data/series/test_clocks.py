@@ -222,3 +222,8 @@ def test_hours_as_columns_with_a_row_for_each_quantity(tmp_path):
     rows[1] = "Demand" + ",5" * 23 + ",five"
     with pytest.raises(InputError, match=r"line 3.*'five' is not a number"):
         read_load(write(tmp_path, header, rows))
+
+
+def test_hours_as_columns_beside_columns_called_date_and_time(tmp_path):
+    row = "2021-01-13,local," + ",".join(map(str, range(100, 124)))
+    assert_read(write(tmp_path, "date,time," + ",".join(HEADINGS["00:00"]), [row]), DAYS[:24])

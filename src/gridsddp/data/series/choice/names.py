@@ -1,5 +1,6 @@
 """Which columns, or which labels of rows, may hold load or wind power, judged by their names."""
 
+import re
 from collections.abc import Callable
 
 from gridsddp.data.series.choice.senses import (
@@ -191,12 +192,16 @@ def _is_foreign(name: str, said: set[str], subject: str) -> bool:
     return bool(said & NOT_POWER or (other and subject not in said))
 
 
+def _is_code(cell: str) -> bool:
+    return re.fullmatch(r"\d\d?([.,]0+)?", cell) is not None
+
+
 def _is_bookkeeping(table: Table, name: str, names_subject: bool) -> bool:
     """Tell parts of the time, codes, the row numbers of R and pandas, and a tag in every row."""
     first = table.cells[name].iloc[:25]
     return (
         (table.role(name) is not None and not names_subject)
-        or (mentions(name, "(type|category|class)$") and first.str.fullmatch(r"\d{1,2}").all())
+        or (mentions(name, "(type|category|class)$") and table.mostly(name, _is_code))
         or (name == "column 1" and all(map(str.isdigit, first)))
         or bool(first.eq(name).all())
     )

@@ -39,7 +39,7 @@ def stack_hours(table: Table, subject: str) -> Table:
     rows, columns = np.nonzero(_not_padding(values, times[-1], subject))
     if not rows.size:
         return table
-    cells = table.cells[kept].iloc[rows].reset_index(drop=True).rename(columns={role: "date"})
+    cells = table.cells[kept].iloc[rows].reset_index(drop=True).rename(columns={role: "day date"})
     cells[role] = pd.Series(np.array(times, dtype=object)[columns], dtype=object)
     cells[f"value ({stated})" if stated else "value"] = pd.Series(
         values[rows, columns], dtype=object
