@@ -60,6 +60,16 @@ def test_more_weight_lowers_the_tail_and_raises_the_mean():
     assert means[0] < means[1] < means[2]
 
 
+def test_days_outside_the_tail_are_run_cheaply_with_all_the_weight_on_it():
+    """Their cuts gain next to nothing in the objective, and must be kept all the same."""
+    load = {"load.factors": [1.0, 0.9, 1.2, 1.4] * 2}
+    neutral, averse = (
+        trained(study).sddp.run(study.sample_days(200, 1)).cost.mean()
+        for study in (cautious(weight, name="nine_bus", **load) for weight in (0, 1))
+    )
+    assert averse == pytest.approx(neutral, rel=0.005)
+
+
 def test_a_saved_policy_keeps_its_threshold(tmp_path):
     policy = trained(cautious(0.5), 4)
     policy.save(tmp_path / "policy.npz")

@@ -127,7 +127,8 @@ class Sddp:
         with one_blas_thread():
             solver.forget()
             states, cost = self._forward(late, random)
-            small = trials.NEGLIGIBLE * abs(before.lower_bound)
+            dollar = 1 - problem.study.risk.day_weight  # its weight on a day outside the tail
+            small = trials.NEGLIGIBLE * dollar * abs(before.lower_bound)
             gain = backward_pass(problem, solver, cuts, states, resample, small if late else None)
             if improved:
                 visited = [*visited, states]
